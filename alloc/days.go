@@ -1,0 +1,181 @@
+package alloc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+)
+
+// Days selects days of the calendar. The zero Days selects every day. Days are
+// immutable, so goroutines may share them.
+type Days struct {
+	listed  bool // start from the plain entries, not from every day
+	entries []dayEntry
+}
+
+type dayEntry struct {
+	form        dayForm
+	not         bool
+	weekday     time.Weekday
+	first, last Date
+	nested      *Days
+}
+
+type dayForm uint8
+
+const (
+	onWeekday dayForm = iota
+	onWeekdays
+	onWeekends
+	onHolidays
+	onDates
+	onNested
+)
+
+// dayWords holds the seven days in the order of time.Weekday, and then the
+// forms from onWeekdays on.
+var dayWords = []string{"sun", "mon", "tue", "wed", "thu", "fri", "sat", "weekday", "weekend", "holiday"}
+
+func daysOf(entries ...dayEntry) Days { return Days{listed: true, entries: entries} }
+
+// DaysOfWeek selects the given days of every week, and with no arguments nothing.
+func DaysOfWeek(days ...time.Weekday) Days {
+	entries := make([]dayEntry, len(days))
+	for i, day := range days {
+		entries[i] = dayEntry{form: onWeekday, weekday: day}
+	}
+	return daysOf(entries...)
+}
+
+// Dates selects the given dates, and with no arguments nothing.
+func Dates(dates ...Date) Days {
+	entries := make([]dayEntry, len(dates))
+	for i, date := range dates {
+		entries[i] = dayEntry{form: onDates, first: date, last: date}
+	}
+	return daysOf(entries...)
+}
+
+// DateRange selects the days from first to last, both included.
+func DateRange(first, last Date) Days {
+	return daysOf(dayEntry{form: onDates, first: first, last: last})
+}
+
+// Weekdays selects Monday to Friday, holidays included.
+func Weekdays() Days { return daysOf(dayEntry{form: onWeekdays}) }
+
+// Weekends selects Saturdays and Sundays.
+func Weekends() Days { return daysOf(dayEntry{form: onWeekends}) }
+
+// Holidays selects the dates in [Problem.Holidays].
+func Holidays() Days { return daysOf(dayEntry{form: onHolidays}) }
+
+// Or selects the days that d or e selects.
+func (d Days) Or(e Days) Days { return daysOf(slices.Concat(d.asUnion(), e.asUnion())...) }
+
+// Except selects the days that d selects and e does not. Every day but the
+// holidays is Days{}.Except(Holidays()).
+func (d Days) Except(e Days) Days {
+	entries := slices.Concat(d.entries, e.asUnion())
+	for i := len(d.entries); i < len(entries); i++ {
+		entries[i].not = true
+	}
+	return Days{d.listed, entries}
+}
+
+// asUnion returns plain entries whose union is d.
+func (d Days) asUnion() []dayEntry {
+	if d.listed && !slices.ContainsFunc(d.entries, func(e dayEntry) bool { return e.not }) {
+		return d.entries
+	}
+	return []dayEntry{{form: onNested, nested: &d}}
+}
+
+// ParseDays reads the entries of a list in a problem file, such as "weekend",
+// "2026-03-02..2026-03-08" and "not holiday". No entries select nothing. The
+// error is a [Faults] whose paths hold the index of each bad entry.
+func ParseDays(entries ...string) (Days, error) {
+	d := Days{listed: len(entries) == 0, entries: make([]dayEntry, len(entries))}
+	var faults Faults
+	for i, text := range entries {
+		word, not := strings.CutPrefix(text, "not ")
+		entry, fault := parseDayEntry(word)
+		if fault != nil {
+			fault.Path = Path{{Index: i}}
+			faults = append(faults, fault)
+		}
+		entry.not = not
+		d.entries[i] = entry
+		d.listed = d.listed || !not
+	}
+	if faults != nil {
+		return daysOf(), faults
+	}
+	return d, nil
+}
+
+func parseDayEntry(word string) (dayEntry, *Fault) {
+	if i := slices.Index(dayWords, word); i >= 7 {
+		return dayEntry{form: onWeekdays + dayForm(i-7)}, nil
+	} else if i >= 0 {
+		return dayEntry{form: onWeekday, weekday: time.Weekday(i)}, nil
+	}
+	if word == "" || word[0] < '0' || word[0] > '9' {
+		return dayEntry{}, &Fault{Err: ErrUnknown, Word: word, Candidates: slices.Clone(dayWords),
+			Message: fmt.Sprintf("unknown day %q", word)}
+	}
+	from, to, isRange := strings.Cut(word, "..")
+	if !isRange {
+		to = from
+	}
+	first, err1 := ParseDate(strings.TrimSpace(from))
+	last, err2 := ParseDate(strings.TrimSpace(to))
+	if err1 != nil || err2 != nil {
+		return dayEntry{}, &Fault{Err: ErrInvalid, Word: word,
+			Message: fmt.Sprintf("%q is neither a date such as 2026-03-02 nor a range such as 2026-03-02..2026-03-08", word)}
+	}
+	return dayEntry{form: onDates, first: first, last: last}, nil
+}
+
+// IsZero reports whether d is the zero Days.
+func (d Days) IsZero() bool { return !d.listed && len(d.entries) == 0 }
+
+// Equal reports whether d and e were built from the same entries.
+func (d Days) Equal(e Days) bool {
+	return d.listed == e.listed && slices.EqualFunc(d.entries, e.entries, func(a, b dayEntry) bool {
+		if a.form == onNested && b.form == onNested {
+			return a.not == b.not && a.nested.Equal(*b.nested)
+		}
+		return a == b
+	})
+}
+
+// String describes the selection, as in "weekend except holiday".
+func (d Days) String() string {
+	var plain, excepted []string
+	for _, e := range d.entries {
+		if e.not {
+			excepted = append(excepted, e.String())
+		} else {
+			plain = append(plain, e.String())
+		}
+	}
+	return describeSelection(d.listed, plain, excepted)
+}
+
+func (e dayEntry) String() string {
+	switch {
+	case e.form == onNested:
+		return "(" + e.nested.String() + ")"
+	case e.form == onDates && e.first == e.last:
+		return e.first.String()
+	case e.form == onDates:
+		return e.first.String() + ".." + e.last.String()
+	case e.form != onWeekday:
+		return dayWords[7+e.form-onWeekdays]
+	case e.weekday < time.Sunday || e.weekday > time.Saturday:
+		return e.weekday.String()
+	}
+	return dayWords[e.weekday]
+}

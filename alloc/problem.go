@@ -1,0 +1,113 @@
+package alloc
+
+import "time"
+
+// A Problem says who can work, what must be staffed and by which rules. No
+// function of this package changes a Problem, so goroutines may share one that
+// nobody else is changing.
+type Problem struct {
+	Name string
+	// Start and End are the first and last day of the horizon.
+	Start, End Date
+	// TimeZone turns clock times into real instants. Nil means UTC.
+	TimeZone   *time.Location
+	Holidays   []Date
+	Periods    []Period
+	Units      []Unit
+	Physicians []Physician
+	// Demand is read in order: where entries select the same shift, the last
+	// one holds. Nobody works a shift that no entry selects.
+	Demand []Demand
+	// History is what was worked before Start.
+	History Roster
+	Rules   []Rule
+}
+
+// A Period is a stretch of the day that is worked in one piece. It ends on the
+// next day unless End is after Start.
+type Period struct {
+	ID         string
+	Name       string
+	Groups     []string
+	Start, End Clock
+}
+
+// A Unit is a place of work, such as a ward or a hospital.
+type Unit struct {
+	ID     string
+	Name   string
+	Groups []string
+}
+
+// A Physician is a person to be rostered.
+type Physician struct {
+	ID     string
+	Name   string
+	Groups []string
+	// Quota is the exact number of shifts to work in the horizon.
+	Quota Optional[int]
+	// Share is the part of a full load that [Balance] gives this person. It is
+	// above 0, and 1 when absent.
+	Share Optional[float64]
+}
+
+// A Demand says how many physicians each selected shift needs.
+type Demand struct {
+	Days    Days
+	Periods Selector
+	Units   Selector
+	Need    int
+	// Under is the cost of each physician too few, and Over of each one too
+	// many. Where one is absent, that side of Need is a hard limit.
+	Under, Over Optional[int]
+}
+
+// An Optional is a value that may be absent, where absent does not mean zero.
+// The zero Optional is absent.
+type Optional[T comparable] struct {
+	value   T
+	present bool
+}
+
+// Some returns an Optional that holds value.
+func Some[T comparable](value T) Optional[T] { return Optional[T]{value, true} }
+
+// Get returns the value and whether there is one.
+func (o Optional[T]) Get() (T, bool) { return o.value, o.present }
+
+// Or returns the value, or fallback when it is absent.
+func (o Optional[T]) Or(fallback T) T {
+	if o.present {
+		return o.value
+	}
+	return fallback
+}
+
+// Equal reports whether both are absent or both hold the same value.
+func (o Optional[T]) Equal(other Optional[T]) bool { return o == other }
+
+// A Shift is one period in one unit, on the date on which it starts.
+type Shift struct {
+	Date   Date   `json:"date"`
+	Period string `json:"period"`
+	Unit   string `json:"unit"`
+}
+
+// String returns the shift in the form "2026-03-01 night in icu".
+func (s Shift) String() string { return s.Date.String() + " " + s.Period + " in " + s.Unit }
+
+// An Assignment puts a physician on a shift. It names things by id.
+type Assignment struct {
+	Date      Date   `json:"date"`
+	Period    string `json:"period"`
+	Unit      string `json:"unit"`
+	Physician string `json:"physician"`
+}
+
+// Shift returns the shift that is worked.
+func (a Assignment) Shift() Shift { return Shift{a.Date, a.Period, a.Unit} }
+
+// A Roster is a list of assignments. Those that this package returns are in
+// order of date, and then of period, unit and physician as the problem lists
+// them. Those that it is given may be in any order.
+type Roster []Assignment
