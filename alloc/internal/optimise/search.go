@@ -1,9 +1,17 @@
 // Package optimise finds good rosters for a problem in reduced form.
+//
+// A [Search] runs workers that share the best roster and the best bound. Each
+// worker takes turns at the methods of the packages below this one: local
+// (greedy construction and annealing), and relax (column generation and diving),
+// which gets its rows from paths. docs/optimiser.md describes them.
 package optimise
 
 import (
 	"context"
+	"sync"
 
+	"github.com/escala/escala/alloc/internal/optimise/grid"
+	"github.com/escala/escala/alloc/internal/optimise/local"
 	"github.com/escala/escala/alloc/internal/prim"
 )
 
@@ -18,7 +26,8 @@ type Options struct {
 	Frozen int
 	// OnRoster is told of each valid roster that is better than the last, and
 	// OnBound of each higher score that no valid roster can beat. They are called
-	// one at a time, during Run. The roster is never changed afterwards.
+	// one at a time, during Run, and must not call the Search. The roster is
+	// never changed afterwards.
 	OnRoster func(prim.Roster, prim.Score)
 	OnBound  func(prim.Score)
 	// Resolve, if set, is used as a move. It returns a whole valid roster that is
@@ -42,34 +51,72 @@ type Part struct {
 // likes. It is for one goroutine at a time.
 type Search struct {
 	problem *prim.Problem
+	opts    Options
+	index   func() *local.Index
+	workers []*worker
+	record  record
 }
 
 // New prepares a search. The caller must Close it.
-func New(p *prim.Problem, opts Options) *Search { return &Search{problem: p} }
+func New(p *prim.Problem, opts Options) *Search {
+	s := &Search{problem: p, opts: opts}
+	s.record.onRoster, s.record.onBound = opts.OnRoster, opts.OnBound
+	s.index = sync.OnceValue(func() *local.Index { return local.NewIndex(grid.New(p, opts.Keep, opts.Frozen)) })
+	for id := range max(opts.Workers, 1) {
+		s.workers = append(s.workers, newWorker(s, id))
+	}
+	return s
+}
 
 // Run searches until each worker has spent about that much more work, or ctx
 // ends, or the best roster meets the bound, which it reports. A unit of work
 // takes some nanoseconds. With one worker, the same seed and the same calls
 // give the same rosters. Nothing runs between calls.
-func (s *Search) Run(ctx context.Context, work int64) (optimal bool) { return false }
+func (s *Search) Run(ctx context.Context, work int64) (optimal bool) {
+	if ctx.Err() != nil || s.record.optimal.Load() {
+		return s.record.optimal.Load()
+	}
+	var others sync.WaitGroup
+	defer others.Wait()
+	for _, w := range s.workers[1:] {
+		others.Go(func() { w.resume(ctx, work) })
+	}
+	s.workers[0].resume(ctx, work)
+	others.Wait()
+	return s.record.optimal.Load()
+}
 
 // Best returns the best roster so far, which is valid if its score has nothing
-// Broken, and is nil if there is none yet. It has no overlaps, unless the frozen
-// days do. The caller must not change it.
-func (s *Search) Best() (prim.Roster, prim.Score) { return nil, prim.Score{} }
+// Broken, and is nil if there is none yet. It has no overlaps: one within the
+// frozen days is left out and counts as broken. The caller must not change it.
+func (s *Search) Best() (prim.Roster, prim.Score) { return s.record.best() }
 
 // Bound returns a score that no valid roster can beat.
-func (s *Search) Bound() prim.Score { return prim.Score{} }
+func (s *Search) Bound() prim.Score { return s.record.lowerBound() }
 
 // Offer hands over a roster found elsewhere, which must respect the frozen days
 // and have no overlaps. OnRoster is not told.
-func (s *Search) Offer(r prim.Roster) {}
+func (s *Search) Offer(r prim.Roster) {
+	score := s.problem.Evaluate(r)
+	score.Dropped = r.Dropped(s.opts.Keep)
+	s.record.offer(score, r.Clone, false)
+}
 
 // RaiseBound hands over a bound proved elsewhere. OnBound is not told.
-func (s *Search) RaiseBound(bound prim.Score) {}
+func (s *Search) RaiseBound(bound prim.Score) { s.record.raise(bound, false) }
 
 // Work returns the work spent so far by the busiest worker.
-func (s *Search) Work() int64 { return 0 }
+func (s *Search) Work() int64 {
+	var most int64
+	for _, w := range s.workers {
+		most = max(most, w.spent)
+	}
+	return most
+}
 
 // Close releases the workers.
-func (s *Search) Close() {}
+func (s *Search) Close() {
+	for _, w := range s.workers {
+		w.stop()
+	}
+}

@@ -1,0 +1,278 @@
+package local
+
+import (
+	"slices"
+
+	"github.com/escala/escala/alloc/internal/optimise/grid"
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+// nobody is charged for what no one person breaks.
+const nobody = -1
+
+// A Ledger is a roster without overlaps that keeps its score up to date as it
+// changes. It is for one goroutine.
+type Ledger struct {
+	*Index
+	cells []int32   // by person, then layer: a shift or grid.None
+	staff [][]int32 // by shift
+	score prim.Score
+	// brokenBy is what each person's own primitives add to score.Broken, at
+	// their index plus one, after that of nobody.
+	brokenBy []int64
+	work     int // done since the last call of takeWork
+
+	totals      []int64
+	repeats     []int32
+	dayCounts   []int32
+	jointTotals []int64
+	fairs       []fair
+}
+
+// NewLedger returns a ledger that holds the frozen days and nothing else.
+func NewLedger(x *Index) *Ledger {
+	l := &Ledger{
+		Index:       x,
+		cells:       slices.Repeat([]int32{grid.None}, x.People*len(x.Layers)),
+		staff:       make([][]int32, len(x.Shifts)),
+		brokenBy:    make([]int64, x.People+1),
+		totals:      make([]int64, x.totals),
+		repeats:     make([]int32, x.repeats),
+		dayCounts:   make([]int32, x.dayCounts),
+		jointTotals: make([]int64, len(x.joints)),
+	}
+	l.openShifts()
+	l.openPersons()
+	l.openBalances()
+	for p, row := range x.Keep {
+		l.score.Dropped += len(row)
+		for _, s := range row {
+			switch {
+			case l.LayerOf[s] >= x.Frozen:
+			case l.fits(int32(p), s):
+				l.add(int32(p), s)
+			default:
+				l.charge(nobody, 0, 1)
+			}
+		}
+	}
+	return l
+}
+
+func (l *Ledger) openShifts() {
+	places := 0
+	for _, shift := range l.Shifts {
+		places += min(shift.Need, l.People) + 1
+	}
+	room := make([]int32, places)
+	for s, shift := range l.Shifts {
+		n := min(shift.Need, l.People) + 1
+		l.staff[s], room = room[:0:n], room[n:]
+		l.chargeCover(shift.Under, int64(shift.Need))
+	}
+	for _, j := range l.joints {
+		l.charge(nobody, j.Weight, j.Amount(0))
+	}
+}
+
+func (l *Ledger) openPersons() {
+	for _, cohort := range l.Cohorts {
+		for _, sum := range cohort.Sums {
+			if amount := sum.Amount(0); amount > 0 {
+				for _, p := range cohort.Who {
+					l.charge(p, sum.Weight, amount)
+				}
+			}
+		}
+	}
+	for i := range l.Runs {
+		run := &l.Runs[i]
+		length := run.Before
+		if run.Off {
+			length += l.Days
+		}
+		for _, p := range run.Who {
+			l.charge(p, run.Weight, runAmount(run, length, true, run.Off))
+		}
+	}
+}
+
+// Score returns the score of the roster as it stands.
+func (l *Ledger) Score() prim.Score {
+	for b := range l.fairs {
+		if f := &l.fairs[b]; f.total != f.settled {
+			l.settle(b)
+		}
+	}
+	return l.score
+}
+
+// Roster returns a copy of the roster.
+func (l *Ledger) Roster() prim.Roster { return l.rosterOf(l.cells) }
+
+func (l *Ledger) rosterOf(cells []int32) prim.Roster {
+	worked := 0
+	for _, s := range cells {
+		if s != grid.None {
+			worked++
+		}
+	}
+	roster, all := make(prim.Roster, l.People), make([]int32, 0, worked)
+	for p := range roster {
+		from := len(all)
+		for _, s := range cells[p*len(l.Layers):][:len(l.Layers)] {
+			if s != grid.None {
+				all = append(all, s)
+			}
+		}
+		roster[p] = all[from:len(all):len(all)]
+	}
+	return roster
+}
+
+// Load makes the roster equal to r after the frozen days, but for any shift that
+// would overlap an earlier one.
+func (l *Ledger) Load(r prim.Roster) {
+	for p, row := range r {
+		l.SetRow(int32(p), row, l.Frozen, int32(len(l.Layers)))
+	}
+}
+
+// SetRow is like Load for one person and the layers from from to to-1.
+func (l *Ledger) SetRow(p int32, shifts []int32, from, to int32) {
+	next := 0
+	for _, s := range l.row(p)[from:to] {
+		for next < len(shifts) && shifts[next] < s {
+			next++
+		}
+		if s != grid.None && (next == len(shifts) || shifts[next] != s) {
+			l.remove(p, s)
+		}
+	}
+	for _, s := range shifts {
+		if layer := l.LayerOf[s]; from <= layer && layer < to && l.fits(p, s) {
+			l.add(p, s)
+		}
+	}
+}
+
+func (l *Ledger) row(p int32) []int32 {
+	return l.cells[int(p)*len(l.Layers):][:len(l.Layers)]
+}
+
+func (l *Ledger) works(p, s int32) bool { return l.row(p)[l.LayerOf[s]] == s }
+
+// fits reports whether the person is free for the shift.
+func (l *Ledger) fits(p, s int32) bool { return !l.Busy(p, s) && l.clash(p, s) == grid.None }
+
+// clash returns a shift of the person that overlaps s, or grid.None.
+func (l *Ledger) clash(p, s int32) int32 {
+	row, shift, at := l.row(p), &l.Shifts[s], int(l.LayerOf[s])
+	if row[at] != grid.None {
+		return row[at]
+	}
+	for i := at - 1; i >= 0 && l.Layers[i].Reach > shift.Start; i-- {
+		if t := row[i]; t != grid.None && l.Shifts[t].Overlaps(shift) {
+			return t
+		}
+	}
+	for i := at + 1; i < len(row) && l.Layers[i].Start < shift.End; i++ {
+		if t := row[i]; t != grid.None && l.Shifts[t].Overlaps(shift) {
+			return t
+		}
+	}
+	return grid.None
+}
+
+// add gives the person a shift that fits.
+func (l *Ledger) add(p, s int32) {
+	l.account(p, s, 1)
+	l.row(p)[l.LayerOf[s]] = s
+	l.chargeEscorts(s, -1)
+	l.staff[s] = append(l.staff[s], p)
+	l.chargeEscorts(s, 1)
+}
+
+// remove takes from the person a shift that they work.
+func (l *Ledger) remove(p, s int32) {
+	l.chargeEscorts(s, -1)
+	staff := l.staff[s]
+	staff[slices.Index(staff, p)] = staff[len(staff)-1]
+	l.staff[s] = staff[:len(staff)-1]
+	l.chargeEscorts(s, 1)
+	l.row(p)[l.LayerOf[s]] = grid.None
+	l.account(p, s, -1)
+}
+
+// account adds (sign 1) or takes away (sign -1) the effects of an assignment
+// that is not in cells or staff at the time.
+func (l *Ledger) account(p, s int32, sign int64) {
+	shift, kind := &l.Shifts[s], l.KindOf[s]
+	if len(l.staff[s]) < shift.Need {
+		l.chargeCover(shift.Under, -sign)
+	} else {
+		l.chargeCover(shift.Over, sign)
+	}
+	if l.Kept(p, s) {
+		l.score.Dropped -= int(sign)
+	}
+	l.work += 8
+	l.accountSums(p, kind, sign)
+	l.accountLoads(p, kind, sign)
+	l.accountRuns(p, kind, shift.Day, sign)
+	for _, chain := range l.Persons[p].Chains {
+		l.charge(p, chain.Weight, sign*l.chainExcess(chain, p, s))
+	}
+	for _, rest := range l.Persons[p].Rests {
+		l.charge(p, rest.Weight, sign*l.restPairs(rest, p, s))
+	}
+	if l.jointsAt != nil {
+		l.accountJoints(p, s, sign)
+	}
+}
+
+func (l *Ledger) accountSums(p, kind int32, sign int64) {
+	for _, at := range l.persons[p].cohorts {
+		entries := at.at(kind)
+		l.work += 1 + 2*len(entries)
+		for _, e := range entries {
+			if e.repeat != grid.None && !flips(&l.repeats[at.firstRepeat+e.repeat], sign) {
+				continue
+			}
+			sum, total := at.sums[e.total], &l.totals[at.firstTotal+e.total]
+			before, after := *total, *total+sign*e.weight
+			*total = after
+			if sum.AllOrNone || min(before, after) < sum.Min || max(before, after) > sum.Max {
+				l.charge(p, sum.Weight, sum.Amount(after)-sum.Amount(before))
+			}
+		}
+	}
+}
+
+// flips moves a counter by sign, and reports whether it left or reached 0.
+func flips(counter *int32, sign int64) bool {
+	before := *counter
+	*counter += int32(sign)
+	return before == 0 || *counter == 0
+}
+
+func (l *Ledger) charge(p int32, weight, amount int64) {
+	if weight == 0 {
+		l.score.Broken += amount
+		l.brokenBy[p+1] += amount
+	}
+	l.score.Cost += weight * amount
+}
+
+func (l *Ledger) chargeCover(price, amount int64) {
+	if price != 0 {
+		l.charge(nobody, max(price, 0), amount)
+	}
+}
+
+// TakeWork returns the work done since it was last called.
+func (l *Ledger) TakeWork() int {
+	work := l.work
+	l.work = 0
+	return work
+}

@@ -1,0 +1,184 @@
+package local
+
+import (
+	"github.com/escala/escala/alloc/internal/optimise/grid"
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+// mostSpots is about how many spots of each sort one survey collects.
+const mostSpots = 16
+
+// anySpot returns a random spot, as likely to gain a shift as to lose one.
+func (m *mover) anySpot() spot {
+	p, layer := m.below(m.People), m.anyLayer()
+	if m.below(2) == 0 {
+		if s := m.anyWorked(p); s != grid.None {
+			return spot{p, s}
+		}
+	}
+	return spot{p, m.anyShift(p, layer)}
+}
+
+// survey appends some spots at which the roster breaks what must hold, lacks
+// staff or has dropped an assignment.
+func (m *mover) survey(spots []spot) []spot {
+	m.work += m.People/4 + len(m.Shifts)/2
+	first := m.below(m.People)
+	for i := int32(0); int(i) < m.People && len(spots) < mostSpots; i++ {
+		if p := (first + i) % int32(m.People); m.brokenBy[p+1] > 0 {
+			spots = m.surveyPerson(spots, p)
+		}
+	}
+	firstOpen, limit := m.Layers[m.Frozen].First, len(spots)+mostSpots
+	s := firstOpen + m.below(len(m.Shifts)-int(firstOpen))
+	for range len(m.Shifts) - int(firstOpen) {
+		if s++; int(s) == len(m.Shifts) {
+			s = firstOpen
+		}
+		if spots = m.surveyShift(spots, s); len(spots) >= limit {
+			break
+		}
+	}
+	if m.score.Dropped > 0 {
+		spots = m.surveyDropped(spots, first)
+	}
+	return spots
+}
+
+func (m *mover) surveyPerson(spots []spot, p int32) []spot {
+	for _, at := range m.persons[p].cohorts {
+		m.work += len(at.sums)
+		for i, sum := range at.sums {
+			if total := m.totals[int(at.firstTotal)+i]; sum.Weight == 0 && sum.Amount(total) > 0 {
+				spots = m.spotIn(spots, p, sum.Terms, total > sum.Max || sum.AllOrNone && m.below(2) == 0)
+			}
+		}
+	}
+	for _, at := range m.persons[p].loads {
+		balance, allowed, load := &m.balances[at.balance], m.fairs[at.balance].bounds[at.class], m.totals[at.firstTotal]
+		if balance.Weight == 0 && allowed.amount(load, 1) > 0 {
+			spots = m.spotIn(spots, p, balance.Terms, load > allowed.high)
+		}
+	}
+	for i := range m.persons[p].runs {
+		for _, run := range m.persons[p].runs[i].runs {
+			if run.Weight == 0 {
+				spots = m.surveyRuns(spots, p, run, m.daysOf(&m.persons[p].runs[i]))
+			}
+		}
+	}
+	if own := &m.Persons[p]; len(own.Rests)+len(own.Chains) > 0 {
+		for _, s := range m.row(p)[m.Frozen:] {
+			if s != grid.None && m.tooClose(p, s) {
+				spots = append(spots, spot{p, s})
+			}
+		}
+	}
+	return spots
+}
+
+// spotIn appends a shift of the terms that the person works, or one that they do not.
+func (m *mover) spotIn(spots []spot, p int32, terms []prim.Term, worked bool) []spot {
+	chosen, seen := int32(grid.None), 0
+	for _, term := range terms {
+		m.work += 2 * len(m.KindsOf(term.Set))
+		for _, kind := range m.KindsOf(term.Set) {
+			layer := m.LayerOfKind(kind)
+			s := m.row(p)[layer]
+			if layer < m.Frozen || worked != (s != grid.None && m.KindOf[s] == kind) || !worked && m.Barred(p, kind) {
+				continue
+			}
+			if seen++; m.below(seen) == 0 {
+				if chosen = s; !worked {
+					chosen = m.pick(m.Kinds[kind])
+				}
+			}
+		}
+	}
+	if chosen == grid.None {
+		return spots
+	}
+	return append(spots, spot{p, chosen})
+}
+
+// surveyRuns appends a spot in or beside each run of the wrong length.
+func (m *mover) surveyRuns(spots []spot, p int32, run *prim.Run, days []int32) []spot {
+	for day := 0; day < len(days); day++ {
+		if (days[day] == 0) != run.Off {
+			continue
+		}
+		left, right, first, last := m.beside(run, days, day)
+		if run.Amount(left+1+right, first, last) > 0 {
+			near := min(max(day-1+int(m.below(right+3)), 0), m.Days-1)
+			if from, to := max(m.DayStart[near], m.Frozen), m.DayStart[near+1]; from < to {
+				layer := from + m.below(int(to-from))
+				s := m.row(p)[layer]
+				if s == grid.None {
+					s = m.anyShift(p, layer)
+				}
+				spots = append(spots, spot{p, s})
+			}
+		}
+		day += right
+	}
+	return spots
+}
+
+func (m *mover) surveyShift(spots []spot, s int32) []spot {
+	shift, staff := &m.Shifts[s], m.staff[s]
+	lacks := len(staff) < shift.Need && (shift.Under == prim.Hard || shift.Under > 0 && m.score.Broken == 0)
+	spare := len(staff) > shift.Need && shift.Over == prim.Hard
+	if m.score.Broken > 0 && m.wrongCompany(s) {
+		lacks, spare = true, len(staff) > 0
+	}
+	if lacks {
+		spots = append(spots, spot{nobody, s})
+	}
+	if spare {
+		spots = append(spots, spot{m.pick(staff), s})
+	}
+	return spots
+}
+
+// wrongCompany reports whether a hard joint sum or escort on the shift is broken.
+func (m *mover) wrongCompany(s int32) bool {
+	if m.jointsAt != nil {
+		for _, term := range m.jointsAt[s] {
+			m.work += 2
+			if j := &m.joints[term.joint]; j.Weight == 0 && j.Amount(m.jointTotals[term.joint]) > 0 {
+				return true
+			}
+		}
+	}
+	if m.escortsAt != nil {
+		for _, i := range m.escortsAt[s] {
+			if e := &m.escorts[i]; e.Weight == 0 && m.unaccompanied(e, s) > 0 {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// surveyDropped appends dropped assignments, and what their people do instead.
+func (m *mover) surveyDropped(spots []spot, first int32) []spot {
+	limit := len(spots) + mostSpots
+	for i := int32(0); int(i) < m.People && len(spots) < limit; i++ {
+		p, before := (first+i)%int32(m.People), len(spots)
+		m.work += len(m.Keep[p])
+		for _, s := range m.Keep[p] {
+			if m.LayerOf[s] >= m.Frozen && !m.works(p, s) {
+				spots = append(spots, spot{p, s})
+			}
+		}
+		if len(spots) == before {
+			continue
+		}
+		for _, s := range m.row(p)[m.Frozen:] {
+			if s != grid.None && !m.Kept(p, s) {
+				spots = append(spots, spot{p, s})
+			}
+		}
+	}
+	return spots
+}

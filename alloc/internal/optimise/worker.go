@@ -1,0 +1,85 @@
+package optimise
+
+import (
+	"context"
+	"iter"
+	"math"
+	"math/rand/v2"
+
+	"github.com/escala/escala/alloc/internal/optimise/grid"
+	"github.com/escala/escala/alloc/internal/optimise/local"
+)
+
+// lookEvery is the work between two looks at the context and the record.
+const lookEvery = 20_000
+
+// A worker is a coroutine. Its methods are written straight through, and pause
+// inside spend whenever a call of Run is over.
+type worker struct {
+	*Search
+	id     int
+	random *rand.Rand
+
+	next    func() (struct{}, bool)
+	stop    func()
+	yield   func(struct{}) bool
+	stopped bool
+
+	ctx                                 context.Context
+	spent, pauseAt, lookAt, publishedAt int64
+
+	grid     *grid.Grid
+	ledger   *local.Ledger
+	annealer *local.Annealer
+}
+
+func newWorker(s *Search, id int) *worker {
+	w := &worker{Search: s, id: id, random: rand.New(rand.NewPCG(s.opts.Seed, uint64(id)))}
+	w.next, w.stop = iter.Pull(func(yield func(struct{}) bool) {
+		w.yield = yield
+		w.plan()
+	})
+	return w
+}
+
+func (w *worker) resume(ctx context.Context, work int64) {
+	w.ctx, w.pauseAt = ctx, w.spent+min(work, math.MaxInt64-w.spent)
+	w.next()
+}
+
+// spend is the worker's [grid.Meter].
+func (w *worker) spend(work int) bool {
+	w.spent += int64(work)
+	if w.stopped || w.spent < min(w.lookAt, w.pauseAt) {
+		return !w.stopped
+	}
+	w.lookAt = w.spent + lookEvery
+	over := w.spent >= w.pauseAt || w.ctx.Err() != nil
+	// Annealing finds better rosters faster than they are worth copying out.
+	if over || w.spent-w.publishedAt > 200*w.size() {
+		w.publishAnnealed()
+	}
+	if over || w.record.optimal.Load() {
+		w.stopped = !w.yield(struct{}{})
+	}
+	if w.annealer != nil {
+		w.annealer.Enough = w.record.lowerBound()
+	}
+	return !w.stopped
+}
+
+// look is like spend, but pauses at once if the search is over.
+func (w *worker) look() bool {
+	w.lookAt = 0
+	return w.spend(1)
+}
+
+// size is the number of choices that make up a roster.
+func (w *worker) size() int64 { return int64(w.grid.People) * int64(len(w.grid.Layers)) }
+
+func (w *worker) publishAnnealed() {
+	if w.annealer != nil && !w.stopped {
+		w.publishedAt = w.spent
+		w.record.offer(w.annealer.BestScore(), w.annealer.Best, true)
+	}
+}
