@@ -1,0 +1,246 @@
+package alloc
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+// maxReducedSize bounds the reduced form, in words of four bytes.
+const maxReducedSize = 100_000_000
+
+// A reducer turns the rules of a layout into primitives.
+type reducer struct {
+	*layout
+	out      *prim.Problem
+	size     int
+	scratch  []int32
+	everyDay map[string][]int32 // the shifts of filters that take every day
+}
+
+// reduce returns the problem in reduced form. Each primitive's tag holds an
+// index into Problem.Rules, or prim.QuotaRule.
+func (v *validator) reduce(ctx context.Context) (*prim.Problem, error) {
+	to := &reducer{layout: v.layout, everyDay: map[string][]int32{},
+		out: &prim.Problem{People: len(v.people.ids), Days: v.days, Shifts: v.shifts}}
+	to.busyUntil()
+	to.quotas()
+	for _, r := range v.rules {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if r.kind.reduce(to, r); to.full() {
+			v.enter("rules", r.index)
+			v.fail(ErrTooLarge, "", "the rules up to this one would take more than %d MB", maxReducedSize*4/1_000_000)
+			v.leave()
+			return nil, v.err()
+		}
+	}
+	if worstCost(to.out) > maxCost {
+		v.fail(ErrTooLarge, "rules", "a roster's cost could overflow: use smaller weights")
+		return nil, v.err()
+	}
+	return to.out, nil
+}
+
+const quotaRule = -3
+
+func (r *rule) tag() prim.Tag { return prim.Tag{Rule: r.index, Weight: r.weight} }
+
+func (to *reducer) full() bool { return to.size > maxReducedSize }
+
+func (to *reducer) busyUntil() {
+	if to.veteran == nil {
+		return
+	}
+	to.out.BusyUntil = slices.Repeat([]int64{math.MinInt64}, to.out.People)
+	for _, person := range to.veteran {
+		for _, s := range to.history[person] {
+			to.out.BusyUntil[person] = max(to.out.BusyUntil[person], s.end)
+		}
+	}
+}
+
+func (to *reducer) quotas() {
+	quotaOf := func(person int32) Optional[int] { return to.problem.Physicians[person].Quota }
+	groupBy(to.people.all, quotaOf, func(who []int32, quota Optional[int]) {
+		if n, ok := quota.Get(); ok {
+			to.add(prim.Sum{Tag: prim.Tag{Rule: quotaRule}, Who: who,
+				Terms: to.countOf(to.all(&filter{})), Min: int64(n), Max: int64(n)})
+		}
+	})
+}
+
+// groupBy calls emit for each group of people with the same key, so that one
+// primitive serves them all.
+func groupBy[K comparable](people []int32, keyOf func(int32) K, emit func([]int32, K)) {
+	var keys []K
+	groups := map[K][]int32{}
+	for _, person := range people {
+		key := keyOf(person)
+		if groups[key] == nil {
+			keys = append(keys, key)
+		}
+		groups[key] = append(groups[key], person)
+	}
+	for _, key := range keys {
+		emit(groups[key], key)
+	}
+}
+
+// selected appends the shifts on some days that f selects.
+func (l *layout) selected(into []int32, f *filter, days stretch) []int32 {
+	for day := range f.days.between(max(0, days.first), min(days.last, l.days-1)) {
+		for s, end := l.shiftsOn(day); s < end; s++ {
+			if shift := &l.shifts[s]; f.periods.has(shift.Period) && f.units.has(shift.Unit) {
+				into = append(into, s)
+			}
+		}
+	}
+	return into
+}
+
+// on returns the selected shifts of some days, until the next call.
+func (to *reducer) on(f *filter, days stretch) []int32 {
+	if days == to.horizon() && f.days.bits == nil {
+		var key []byte
+		for _, word := range slices.Concat(f.periods.bits, f.units.bits, []uint64{uint64(len(f.periods.bits))}) {
+			key = binary.LittleEndian.AppendUint64(key, word)
+		}
+		if f.units.bits == nil {
+			key = append(key, 0)
+		}
+		shifts, ok := to.everyDay[string(key)]
+		if !ok {
+			shifts = to.selected(nil, f, days)
+			to.everyDay[string(key)] = shifts
+			to.size += len(shifts)
+		}
+		return shifts
+	}
+	to.scratch = to.selected(to.scratch[:0], f, days)
+	return to.scratch
+}
+
+func (to *reducer) all(f *filter) []int32 { return to.on(f, to.horizon()) }
+
+func (to *reducer) set(shifts []int32) prim.Set {
+	known := len(to.out.Sets)
+	set := to.out.AddSet(shifts)
+	if len(to.out.Sets) > known {
+		to.size += len(shifts) + 16
+	}
+	return set
+}
+
+// term appends a term over the shifts, unless there are none.
+func (to *reducer) term(terms []prim.Term, shifts []int32, once bool, weight int64) []prim.Term {
+	if len(shifts) == 0 || weight == 0 {
+		return terms
+	}
+	return append(terms, prim.Term{Set: to.set(shifts), Once: once, Weight: weight})
+}
+
+func (to *reducer) countOf(shifts []int32) []prim.Term { return to.term(nil, shifts, false, 1) }
+
+// add keeps a sum, unless no roster can break it.
+func (to *reducer) add(s prim.Sum) {
+	to.size += 4*len(s.Terms) + 24
+	low, high := reach(to.out, s.Terms)
+	if s.Joint {
+		low, high = low*float64(len(s.Who)), high*float64(len(s.Who))
+	} else if len(s.Who) == 0 {
+		return
+	}
+	if s.AllOrNone && high == 0 || !s.AllOrNone && float64(s.Min) <= low && high <= float64(s.Max) {
+		return
+	}
+	to.out.Sums = append(to.out.Sums, s)
+}
+
+// bar keeps people off shifts, at an amount of one for each.
+func (to *reducer) bar(r *rule, who, shifts []int32) {
+	to.add(prim.Sum{Tag: r.tag(), Who: who, Terms: to.countOf(shifts), Min: prim.NoMin, Max: 0})
+}
+
+func (Never) reduce(to *reducer, r *rule) { to.bar(r, r.who, to.all(&r.filter)) }
+
+func (Only) reduce(to *reducer, r *rule) {
+	others := slices.DeleteFunc(slices.Clone(to.people.all), func(person int32) bool {
+		_, selected := slices.BinarySearch(r.who, person)
+		return selected
+	})
+	to.bar(r, others, to.all(&r.filter))
+}
+
+func (Away) reduce(to *reducer, r *rule) {
+	var barred []int32
+	for day := range r.days.between(0, to.days) {
+		start, end := to.midnight(day), to.midnight(day+1)
+		for _, s := range to.on(&filter{}, stretch{day - 1, day + 1}) {
+			if to.shifts[s].Start < end && start < to.shifts[s].End {
+				barred = append(barred, s)
+			}
+		}
+	}
+	slices.Sort(barred)
+	to.bar(r, r.who, slices.Compact(barred))
+}
+
+func (Works) reduce(to *reducer, r *rule) {
+	for day := range r.days.between(0, to.days-1) {
+		terms := to.term(nil, to.on(&r.filter, stretch{day, day}), true, 1)
+		to.add(prim.Sum{Tag: r.tag(), Who: r.who, Terms: terms, Min: 1, Max: prim.NoMax})
+	}
+}
+
+func (k Team) reduce(to *reducer, r *rule) {
+	low, high := lowerBound(int64(k.Min)), upperBound(k.Max)
+	for _, s := range to.all(&r.filter) {
+		if to.shifts[s].Need > 0 && !to.full() {
+			to.add(prim.Sum{Tag: r.tag(), Who: r.who, Terms: to.countOf([]int32{s}), Min: low, Max: high, Joint: true})
+		}
+	}
+}
+
+func (Together) reduce(to *reducer, r *rule) {
+	if shifts := to.all(&r.filter); len(shifts) > 0 && len(r.who) > 0 {
+		to.out.Escorts = append(to.out.Escorts, prim.Escort{Tag: r.tag(), Who: r.who, With: r.with, Set: to.set(shifts)})
+	}
+}
+
+func (k *statedSum) reduce(to *reducer, r *rule) {
+	sum := prim.Sum{Tag: r.tag(), Who: r.who, Min: prim.NoMin, Max: upperBound(k.Max), Joint: k.Joint}
+	if low, ok := k.Min.Get(); ok {
+		sum.Min = int64(low)
+	}
+	for i, term := range k.Terms {
+		var shifts []int32
+		for _, cell := range k.cells[i] {
+			if s := to.shiftAt[cell]; s >= 0 {
+				shifts = append(shifts, s)
+			}
+		}
+		slices.Sort(shifts)
+		sum.Terms = to.term(sum.Terms, shifts, term.once, int64(term.factor))
+	}
+	to.add(sum)
+}
+
+// lowerBound is the Min of a sum that is never negative.
+func lowerBound(low int64) int64 {
+	if low <= 0 {
+		return prim.NoMin
+	}
+	return low
+}
+
+func upperBound(high Optional[int]) int64 {
+	if n, ok := high.Get(); ok {
+		return int64(n)
+	}
+	return prim.NoMax
+}

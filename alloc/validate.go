@@ -1,0 +1,270 @@
+package alloc
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"time"
+)
+
+// The limits of a problem. Past them it is refused with [ErrTooLarge], as is
+// one whose rules would not fit in memory or whose cost could overflow.
+const (
+	// MaxDays bounds the horizon, how far the history goes back, a window and
+	// an offset.
+	MaxDays = 3_660
+	// MaxPhysicians bounds the list of physicians.
+	MaxPhysicians = 50_000
+	// MaxShifts bounds the days times the periods times the units.
+	MaxShifts = 4_000_000
+	// MaxVacancies bounds the sum of all needs, and any other count or number
+	// of hours.
+	MaxVacancies = 5_000_000
+	// MaxWeight bounds a weight, and the cost of being under or over a need.
+	MaxWeight = 1_000_000_000
+)
+
+// Validate reports all that is wrong with the problem, as an error of type
+// [Faults]. Warnings are about what is allowed but probably not meant, such as
+// a rule that selects nobody. The other functions of this package validate
+// their problem too, and drop the warnings.
+func (p *Problem) Validate() (warnings Faults, err error) {
+	v := validate(p)
+	if err := v.err(); err != nil {
+		return v.warnings, err
+	}
+	_, err = v.reduce(context.Background())
+	return v.warnings, err
+}
+
+// A validator builds a layout, and collects the faults that it meets on the way.
+type validator struct {
+	*layout
+	at               Path
+	faults, warnings Faults
+}
+
+// validate lays out p. Shifts that are given as unplanned exist even where no
+// demand entry names them, with a need of 0.
+func validate(p *Problem, unplanned ...Shift) *validator {
+	v := &validator{layout: &layout{problem: p, zone: time.UTC}}
+	if p == nil {
+		v.fail(ErrMissing, "", "the problem is nil")
+		return v
+	}
+	if len(p.Physicians) > MaxPhysicians {
+		v.fail(ErrTooLarge, "physicians", "%d physicians are more than the limit of %d", len(p.Physicians), MaxPhysicians)
+		return v
+	}
+	v.readCalendar()
+	v.readPeriods()
+	v.units = v.newDirectory("units", "unit", len(p.Units), func(i int) (string, []string) {
+		return p.Units[i].ID, p.Units[i].Groups
+	})
+	v.readPhysicians()
+	if float64(v.days)*float64(len(p.Periods))*float64(max(1, len(p.Units))) > MaxShifts {
+		v.fail(ErrTooLarge, "", "%d days of %d periods in %d units are more than the limit of %d shifts",
+			v.days, len(p.Periods), len(p.Units), MaxShifts)
+		return v
+	}
+	v.readDemand(unplanned)
+	v.readHistory()
+	v.readRules()
+	return v
+}
+
+func (v *validator) err() error {
+	if v.faults == nil {
+		return nil
+	}
+	return v.faults
+}
+
+func (v *validator) enter(key string, index int) {
+	v.at = append(v.at, Step{Key: key}, Step{Index: index})
+}
+
+func (v *validator) leave() { v.at = v.at[:len(v.at)-2] }
+
+func (v *validator) pathTo(key string) Path {
+	if key == "" {
+		return slices.Clone(v.at)
+	}
+	return append(slices.Clone(v.at), Step{Key: key})
+}
+
+func (v *validator) fail(cause error, key, format string, args ...any) *Fault {
+	fault := &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)}
+	v.faults = append(v.faults, fault)
+	return fault
+}
+
+func (v *validator) warn(cause error, key, format string, args ...any) *Fault {
+	fault := &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)}
+	v.warnings = append(v.warnings, fault)
+	return fault
+}
+
+// number requires a value from 0 to limit.
+func (v *validator) number(key string, value, limit float64) bool {
+	switch {
+	case math.IsNaN(value) || math.IsInf(value, 0):
+		v.fail(ErrInvalid, key, "%s must be a number, not %v", key, value)
+	case value < 0:
+		v.fail(ErrInvalid, key, "%s must not be negative, and is %s", key, decimal(value))
+	case value > limit:
+		v.fail(ErrTooLarge, key, "%s is %s, and the limit is %s", key, decimal(value), decimal(limit))
+	default:
+		return true
+	}
+	return false
+}
+
+func (v *validator) whole(key string, value, limit int) bool {
+	return v.number(key, float64(value), float64(limit))
+}
+
+func (v *validator) validDate(key string, d Date) bool {
+	if d.IsZero() {
+		v.fail(ErrMissing, key, "a date is missing")
+	} else if !d.valid() {
+		v.fail(ErrInvalid, key, "there is no date %v", d)
+	} else {
+		return true
+	}
+	return false
+}
+
+// readCalendar leaves days at 0 if the horizon is at fault.
+func (v *validator) readCalendar() {
+	p := v.problem
+	if p.TimeZone != nil {
+		v.zone = p.TimeZone
+	}
+	if startOK, endOK := v.validDate("start", p.Start), v.validDate("end", p.End); startOK && endOK {
+		v.origin = p.Start.ordinal()
+		switch days := p.End.Sub(p.Start) + 1; {
+		case days < 1:
+			v.fail(ErrInvalid, "end", "the end, %v, is before the start, %v", p.End, p.Start)
+		case days > MaxDays:
+			v.fail(ErrTooLarge, "end", "a horizon of %d days is longer than the limit of %d", days, MaxDays)
+		default:
+			v.days = days
+		}
+	}
+	v.holidays = make(map[int]bool, len(p.Holidays))
+	for i, d := range p.Holidays {
+		v.enter("holidays", i)
+		if v.validDate("", d) {
+			v.holidays[v.dayOf(d)] = true
+		}
+		v.leave()
+	}
+}
+
+func (v *validator) readPeriods() {
+	periods := v.problem.Periods
+	v.periods = v.newDirectory("periods", "period", len(periods), func(i int) (string, []string) {
+		p := &periods[i]
+		if !p.Start.valid() {
+			v.fail(ErrInvalid, "start", "a period cannot start at %v", p.Start)
+		}
+		if !p.End.valid() && p.End != (Clock{Hour: 24}) {
+			v.fail(ErrInvalid, "end", "a period cannot end at %v", p.End)
+		}
+		return p.ID, p.Groups
+	})
+}
+
+const minShare, maxShare = 1e-6, 1e6
+
+func (v *validator) readPhysicians() {
+	people := v.problem.Physicians
+	before := len(v.faults)
+	v.people = v.newDirectory("physicians", "physician", len(people), func(i int) (string, []string) {
+		p := &people[i]
+		v.whole("quota", p.Quota.Or(0), MaxVacancies)
+		if share := p.Share.Or(1); v.number("share", share, maxShare) && share < minShare {
+			v.fail(ErrInvalid, "share", "a share must be above 0 (at least %s), and is %s", decimal(minShare), decimal(share))
+		}
+		return p.ID, p.Groups
+	})
+	if len(v.faults) == before {
+		v.shares = wholeShares(people)
+	}
+}
+
+func (v *validator) readHistory() {
+	v.history = make([][]stint, len(v.people.ids))
+	left := map[string]bool{}
+	for i, a := range v.problem.History {
+		v.enter("history", i)
+		s, ok := v.readShift(a.Shift())
+		if ok && s.day >= 0 {
+			ok = false
+			v.fail(ErrInvalid, "date", "history must be before the start, %v, and this is on %v", v.problem.Start, a.Date)
+		} else if ok && s.day < -MaxDays {
+			ok = false
+			v.fail(ErrTooLarge, "date", "%v is more than the limit of %d days before the start", a.Date, MaxDays)
+		}
+		person, known := v.people.index[a.Physician]
+		if a.Physician == "" {
+			v.lookUp(v.people, "physician", "")
+		} else if !known && !left[a.Physician] {
+			left[a.Physician] = true
+			w := v.warn(ErrUnknown, "physician", "%q is not among the physicians, so their history is ignored", a.Physician)
+			w.Word, w.Candidates = a.Physician, v.people.ids
+		}
+		if ok {
+			v.firstKnown = min(v.firstKnown, s.day)
+		}
+		if ok && known {
+			v.history[person] = append(v.history[person], s)
+		}
+		v.leave()
+	}
+	for person, stints := range v.history {
+		if stints != nil {
+			sortStints(stints)
+			v.veteran = append(v.veteran, int32(person))
+		}
+	}
+}
+
+// readShift resolves a shift of any date.
+func (v *validator) readShift(s Shift) (stint, bool) {
+	dateOK := v.validDate("date", s.Date)
+	period, unit := v.lookUp(v.periods, "period", s.Period), v.lookUp(v.units, "unit", s.Unit)
+	if !dateOK || period < 0 || unit < 0 || v.days == 0 {
+		return stint{}, false
+	}
+	return v.stint(v.dayOf(s.Date), period, unit), true
+}
+
+// readRoster returns each person's stints in order of start.
+func (v *validator) readRoster(r Roster) [][]stint {
+	work := make([][]stint, len(v.people.ids))
+	for i, a := range r {
+		v.enter("roster", i)
+		s, ok := v.readShift(a.Shift())
+		if person := v.lookUp(v.people, "physician", a.Physician); ok && person >= 0 {
+			work[person] = append(work[person], s)
+		}
+		v.leave()
+	}
+	for _, stints := range work {
+		sortStints(stints)
+	}
+	return work
+}
+
+// layOut validates a problem and a roster for it.
+func layOut(p *Problem, r Roster) (*validator, [][]stint, error) {
+	v := validate(p)
+	if err := v.err(); err != nil {
+		return nil, nil, err
+	}
+	work := v.readRoster(r)
+	return v, work, v.err()
+}
