@@ -1,0 +1,117 @@
+package report
+
+import (
+	"bufio"
+	"embed"
+	"html/template"
+	"io"
+	"strings"
+	"sync"
+
+	"github.com/escala/escala/alloc"
+)
+
+//go:embed page
+var pageFiles embed.FS
+
+var pageTemplate = sync.OnceValue(func() *template.Template {
+	return template.Must(template.ParseFS(pageFiles, "page/page.html", "page/page.css", "page/page.js"))
+})
+
+// A page is what the template shows.
+type page struct {
+	Title, Dates, Status, Verdict string
+	Valid, HasRoster              bool
+	Figures                       []string
+	ConflictHeading               string
+	Conflict                      []alloc.Cause
+	Hard, Soft                    []brokenRule
+	Dropped, Added                []string
+	Periods                       []*pagePeriod
+	HasHolidays                   bool
+	People                        []*pagePerson
+	Grids                         []personGrid
+	Calendars                     []unitCalendar
+}
+
+// A brokenRule gathers the violations of one rule.
+type brokenRule struct {
+	Rule       string
+	Cost       int64
+	Violations []brokenPlace
+}
+
+type brokenPlace struct {
+	Message string
+	Cost    int64
+	Person  *pagePerson
+}
+
+func (d *Document) writeHTML(w io.Writer) error {
+	const long = "2 January 2006"
+	p := &page{
+		Title: d.title(), Status: d.status(), Verdict: d.verdict(), Valid: d.valid(), HasRoster: d.report != nil,
+		Dates:   midnight(d.problem.Start).Format(long) + " to " + midnight(d.problem.End).Format(long),
+		Figures: []string{plural(len(d.problem.Physicians), "physician"), plural(len(d.problem.Units), "unit")},
+	}
+	if c := d.conflict(); c != nil {
+		p.ConflictHeading, p.Conflict = conflictHeading(c), c.Causes
+	}
+	if p.HasRoster {
+		l := newLayout(d)
+		p.Figures = append(p.Figures, plural(len(d.roster), "assignment"))
+		p.Periods, p.People, p.Grids, p.Calendars = l.periodList, l.personList, l.personGrids(), l.unitCalendars()
+		p.Hard, p.Soft, p.HasHolidays = l.broken(true), l.broken(false), len(d.holidays) > 0
+		dropped, added := d.changes()
+		p.Dropped, p.Added = d.describe(dropped), d.describe(added)
+	}
+	out := bufio.NewWriter(w)
+	if err := pageTemplate().Execute(out, p); err != nil {
+		return err
+	}
+	return out.Flush()
+}
+
+func (d *Document) describe(roster alloc.Roster) (lines []string) {
+	for _, a := range roster {
+		lines = append(lines, d.physicians.of(a.Physician)+": "+d.shift(a.Shift()))
+	}
+	return lines
+}
+
+func (l *layout) broken(hard bool) (rules []brokenRule) {
+	index := map[string]int{}
+	for _, v := range l.violations(hard) {
+		i, ok := index[v.Rule]
+		if !ok {
+			i, index[v.Rule] = len(rules), len(rules)
+			rules = append(rules, brokenRule{Rule: v.Rule})
+		}
+		rules[i].Cost += v.Cost
+		rules[i].Violations = append(rules[i].Violations, brokenPlace{v.Message, v.Cost, l.person[v.Physician]})
+	}
+	return rules
+}
+
+// shortCodes returns for each id the fewest first letters that no other starts with.
+func shortCodes(ids []string) []string {
+	uses := map[string]int{}
+	prefix := func(id []rune, n int) string { return strings.ToUpper(string(id[:n])) }
+	const longest = 4
+	for _, id := range ids {
+		for n, r := 1, []rune(id); n <= min(len(r), longest); n++ {
+			uses[prefix(r, n)]++
+		}
+	}
+	codes := make([]string, len(ids))
+	for i, id := range ids {
+		codes[i] = id
+		for n, r := 1, []rune(id); n <= min(len(r), longest); n++ {
+			if uses[prefix(r, n)] == 1 {
+				codes[i] = prefix(r, n)
+				break
+			}
+		}
+	}
+	return codes
+}

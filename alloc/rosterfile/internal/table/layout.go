@@ -1,0 +1,155 @@
+package table
+
+import (
+	"cmp"
+	"encoding/xml"
+	"errors"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"github.com/escala/escala/alloc/rosterfile/internal/input"
+)
+
+// A layout is what the library's row reader leaves out of a sheet. That reader
+// also takes damaged XML for the sheet's end, which scanning catches.
+type layout struct {
+	merges     []merge       // by top row
+	uncomputed map[int][]int // by row, the columns of formulas saved with no result
+}
+
+// A merge is the first column of a range of merged cells, counted from 1.
+type merge struct{ column, top, bottom int }
+
+// A scanner follows a sheet's XML.
+type scanner struct {
+	layout
+	row, column    int
+	width, cells   int  // of the row so far, and of the sheet, with the gaps
+	formula, value bool // what the current cell has
+	text           bool // the cell's result is text, and so may be empty
+	inValue        bool
+}
+
+func (a *archive) scan(sheet string) (layout, error) {
+	s := scanner{layout: layout{uncomputed: map[int][]int{}}}
+	err := a.decode(a.sheets[sheet], s.run)
+	if s.cells > input.MaxValues {
+		return layout{}, input.TooManyValues()
+	} else if err != nil {
+		return layout{}, damaged(err)
+	}
+	slices.SortFunc(s.merges, func(a, b merge) int { return cmp.Compare(a.top, b.top) })
+	return s.layout, nil
+}
+
+func (s *scanner) run(d *xml.Decoder) error {
+	for s.cells <= input.MaxValues {
+		token, err := d.Token()
+		if errors.Is(err, io.EOF) {
+			break
+		} else if err != nil {
+			return err
+		}
+		switch t := token.(type) {
+		case xml.StartElement:
+			if err := s.start(t); err != nil {
+				return err
+			}
+		case xml.CharData:
+			s.value = s.value || s.inValue
+		case xml.EndElement:
+			s.inValue = false
+			if t.Name.Local == "c" {
+				s.endCell()
+			}
+		}
+	}
+	return nil
+}
+
+func (s *scanner) start(e xml.StartElement) (err error) {
+	switch e.Name.Local {
+	case "row":
+		previous := s.row
+		s.row, s.column, s.width = s.row+1, 0, 0
+		if r := attribute(e, "r"); r != "" {
+			s.row, err = strconv.Atoi(r)
+		}
+		if s.row <= previous || s.row > excelize.TotalRows {
+			err = errors.New("its rows are out of order")
+		}
+	case "c":
+		s.column, s.formula, s.value, s.text = s.column+1, false, false, attribute(e, "t") == "str"
+		if r := attribute(e, "r"); r != "" {
+			s.column, _, err = excelize.CellNameToCoordinates(r)
+		}
+	case "f":
+		s.formula = true
+	case "v", "t":
+		s.inValue, s.value = true, s.value || s.text
+	case "mergeCell":
+		first, last, _ := strings.Cut(attribute(e, "ref"), ":")
+		column, top, _ := excelize.CellNameToCoordinates(first)
+		if _, bottom, _ := excelize.CellNameToCoordinates(last); column > 0 && bottom > top {
+			s.merges = append(s.merges, merge{column, top, bottom})
+		}
+	}
+	return err
+}
+
+func (s *scanner) endCell() {
+	if s.formula && !s.value {
+		s.uncomputed[s.row] = append(s.uncomputed[s.row], s.column)
+	}
+	if s.formula || s.value {
+		s.cells += max(1, s.column-s.width)
+		s.width = max(s.width, s.column)
+	}
+}
+
+func attribute(e xml.StartElement, name string) string {
+	for _, a := range e.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// fill repeats a merged cell below the header in each of its rows, as the eye
+// does, and marks the formulas that have no result.
+func (l layout) fill(source rows, headerLine int) rows {
+	return func(yield func(Row) bool) error {
+		type span struct {
+			cell   Cell
+			bottom int
+		}
+		open, waiting := map[int]span{}, l.merges
+		return source(func(row Row) bool {
+			at := func(column int) *Cell {
+				row.Cells = append(row.Cells, make([]Cell, max(0, column-len(row.Cells)))...)
+				return &row.Cells[column-1]
+			}
+			for _, column := range l.uncomputed[row.Line] {
+				*at(column) = Cell{Fault: "the cell's formula was saved with no result; open the workbook in a spreadsheet and save it"}
+			}
+			for column, s := range open {
+				if row.Line > s.bottom {
+					delete(open, column)
+				} else if at(column).blank() {
+					*at(column) = s.cell
+				}
+			}
+			for ; len(waiting) > 0 && waiting[0].top <= row.Line; waiting = waiting[1:] {
+				if m := waiting[0]; m.top == row.Line && m.top > headerLine {
+					open[m.column] = span{*at(m.column), m.bottom}
+				}
+			}
+			return yield(row)
+		})
+	}
+}

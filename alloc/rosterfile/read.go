@@ -1,0 +1,63 @@
+package rosterfile
+
+import (
+	"io"
+	"io/fs"
+
+	"github.com/escala/escala/alloc"
+)
+
+// Info says what reading involved. It belongs to the caller.
+type Info struct {
+	// Files are the names of the files that were read, tables included.
+	Files []string
+	// Warnings are about what was read but may not be what its author meant,
+	// such as a column that is ignored or a rule that selects nobody.
+	Warnings Faults
+}
+
+// An Option adjusts [ReadProblem] or [ReadRoster].
+type Option func(*settings)
+
+type settings struct {
+	fsys     fs.FS
+	content  io.Reader
+	departed bool
+}
+
+// WithFS reads the file, and the tables that it names, from fsys and from
+// nowhere else. Without it, a problem file can name any table on the disk.
+func WithFS(fsys fs.FS) Option { return func(s *settings) { s.fsys = fsys } }
+
+// WithReader takes the file's content from r, and uses its name only in faults.
+// A problem read this way can name tables only if [WithFS] is given too.
+func WithReader(r io.Reader) Option { return func(s *settings) { s.content = r } }
+
+// WithDeparted lets a roster name physicians whom the problem lacks, with a
+// warning. It is for the roster that is given to [alloc.WithKeep].
+func WithDeparted() Option { return func(s *settings) { s.departed = true } }
+
+// ReadProblem reads a problem in YAML or JSON, with the tables that it names,
+// and validates it. The error is a [Faults].
+func ReadProblem(name string, opts ...Option) (*alloc.Problem, Info, error) {
+	r := newReader(opts)
+	p := r.problemFile(name)
+	info, err := r.finish()
+	if err != nil {
+		return nil, info, err
+	}
+	return p, info, nil
+}
+
+// ReadRoster reads a roster for p from a CSV, TSV or XLSX table, or from the
+// JSON of a result. Its ids must be p's and its dates within p's horizon;
+// whether it keeps the rules is for [alloc.Check] to say. The error is a [Faults].
+func ReadRoster(name string, p *alloc.Problem, opts ...Option) (alloc.Roster, Info, error) {
+	r := newReader(opts)
+	roster := r.rosterFile(name, p)
+	info, err := r.finish()
+	if err != nil {
+		return nil, info, err
+	}
+	return roster, info, nil
+}

@@ -1,0 +1,76 @@
+package rosterfile
+
+import (
+	"errors"
+
+	"github.com/escala/escala/alloc"
+	"github.com/escala/escala/alloc/rosterfile/internal/input"
+	"github.com/escala/escala/alloc/rosterfile/internal/tree"
+)
+
+func (r *reader) rosterFile(name string, p *alloc.Problem) alloc.Roster {
+	s := r.source(name)
+	if p == nil {
+		s.Errorf(0, "a roster is read for a problem, and none was given")
+		return nil
+	}
+	within := func(d alloc.Date) bool { return d.Compare(p.Start) >= 0 && d.Compare(p.End) <= 0 }
+	var list value
+	data, err := s.readMain()
+	if err == nil {
+		list, err = s.list(data, idsOf(p).rosterTable("roster", within))
+	}
+	if err != nil {
+		s.abandon(err)
+		return nil
+	}
+	roster := each(list, value.assignment)
+	_, err = alloc.Arrange(p, roster)
+	if faults := (alloc.Faults)(nil); errors.As(err, &faults) {
+		list.locateInRoster(faults)
+	} else if err != nil {
+		s.abandon(err)
+	}
+	return roster
+}
+
+func (v value) locateInRoster(faults alloc.Faults) {
+	departed := map[string]bool{}
+	for _, f := range faults {
+		if len(f.Path) == 0 || f.Path[0].Key != "roster" {
+			v.errors.add(&Fault{v.name, 0, "the problem is not valid: " + f.Error(), f})
+			continue
+		}
+		fault, list := *f, &v.errors
+		fault.Path = f.Path[1:]
+		if v.departed && errors.Is(f, alloc.ErrUnknown) && f.Path[len(f.Path)-1].Key == "physician" {
+			if departed[f.Word] {
+				continue
+			}
+			departed[f.Word], list = true, &v.warnings
+			fault.Message += ", who is taken to have left"
+		}
+		v.locate(v, alloc.Faults{&fault}, list)
+	}
+}
+
+// resultList finds the assignments in the JSON of a result, whose other keys do
+// not matter here. A bare list will do too.
+func (s *source) resultList(text string) (value, error) {
+	root, err := s.document(text, true)
+	if err != nil || root.Kind == tree.List {
+		return root, err
+	}
+	root.mapping(`{"assignments": []}`)
+	list, status, nearest := root.key("assignments"), root.key("status"), root.key("nearest")
+	if outcome := status.text(); outcome == alloc.Infeasible.String() || outcome == alloc.Unknown.String() {
+		if list = nearest.key("assignments"); list.absent() {
+			return list, input.Faultf(status.Line, "the status is %s, so the file holds no roster", outcome)
+		}
+		status.warnf("the status is %s, so the nearest roster is read", outcome)
+	}
+	if list.absent() {
+		return list, input.Faultf(root.Line, `expected the key "assignments", as in the JSON that solve writes`)
+	}
+	return list, nil
+}

@@ -1,0 +1,66 @@
+package rosterfile
+
+import (
+	"errors"
+	"strings"
+	"time"
+
+	"github.com/escala/escala/alloc"
+)
+
+// entries reads the list of a selector, passing the word of each entry through
+// tidy. A key with no value is refused, since it could mean all or none.
+func (v value) entries(tidy func(entry value, word string) string) []string {
+	if v.empty() {
+		v.failf(alloc.ErrMissing, "the key has no value; write [] to select nothing, or leave the key out to select everything")
+	}
+	return eachWord(v, func(entry value) string {
+		if word, not := strings.CutPrefix(entry.id(), "not "); not {
+			return "not " + tidy(entry, strings.TrimSpace(word))
+		}
+		return tidy(entry, entry.Text)
+	})
+}
+
+func (v value) selector() alloc.Selector {
+	if v.absent() {
+		return alloc.Selector{}
+	}
+	return alloc.ParseSelector(v.entries(func(_ value, word string) string { return word })...)
+}
+
+func (v value) days() alloc.Days {
+	if v.absent() {
+		return alloc.Days{}
+	}
+	days, err := alloc.ParseDays(v.entries(tidyDay)...)
+	if faults := (alloc.Faults)(nil); errors.As(err, &faults) {
+		v.locate(v, faults, &v.errors)
+		v.failed[spot{v.parent.Node, v.step.Key}] = true
+		v.failed[spot{node: v.parent.Node}] = true
+	}
+	return days
+}
+
+// tidyDay spells a day, a date or a range as package alloc does.
+func tidyDay(entry value, word string) string {
+	if !strings.ContainsAny(word, "0123456789") {
+		word = strings.ToLower(word)
+		for day := range time.Weekday(7) {
+			if strings.EqualFold(word, day.String()) {
+				return word[:3]
+			}
+		}
+		return word
+	}
+	ends := strings.SplitN(word, "..", 2)
+	for i, end := range ends {
+		date, err := toDate(strings.TrimSpace(end))
+		if err != nil {
+			entry.failf(alloc.ErrInvalid, "%v", err)
+			return word
+		}
+		ends[i] = date.String()
+	}
+	return strings.Join(ends, "..")
+}
