@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/escala/escala/alloc/internal/plan"
 	"github.com/escala/escala/alloc/internal/prim"
 )
 
@@ -22,7 +23,7 @@ type reducer struct {
 }
 
 // reduce returns the problem in reduced form. Each primitive's tag holds an
-// index into Problem.Rules, or prim.QuotaRule.
+// index into Problem.Rules, or plan.QuotaRule.
 func (v *validator) reduce(ctx context.Context) (*prim.Problem, error) {
 	to := &reducer{layout: v.layout, everyDay: map[string][]int32{},
 		out: &prim.Problem{People: len(v.people.ids), Days: v.days, Shifts: v.shifts}}
@@ -46,8 +47,6 @@ func (v *validator) reduce(ctx context.Context) (*prim.Problem, error) {
 	return to.out, nil
 }
 
-const quotaRule = -3
-
 func (r *rule) tag() prim.Tag { return prim.Tag{Rule: r.index, Weight: r.weight} }
 
 func (to *reducer) full() bool { return to.size > maxReducedSize }
@@ -68,7 +67,7 @@ func (to *reducer) quotas() {
 	quotaOf := func(person int32) Optional[int] { return to.problem.Physicians[person].Quota }
 	groupBy(to.people.all, quotaOf, func(who []int32, quota Optional[int]) {
 		if n, ok := quota.Get(); ok {
-			to.add(prim.Sum{Tag: prim.Tag{Rule: quotaRule}, Who: who,
+			to.add(prim.Sum{Tag: prim.Tag{Rule: plan.QuotaRule}, Who: who,
 				Terms: to.countOf(to.all(&filter{})), Min: int64(n), Max: int64(n)})
 		}
 	})

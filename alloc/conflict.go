@@ -1,0 +1,194 @@
+package alloc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/escala/escala/alloc/internal/plan"
+	"github.com/escala/escala/alloc/internal/prim"
+	"github.com/escala/escala/alloc/internal/shortfall"
+)
+
+// conflict puts a conflict in words. The cause with the figures comes first.
+func (req *request) conflict(c *plan.Conflict) *Conflict {
+	out := &Conflict{Minimal: c.Minimal}
+	described := req.describeRules(c.Rules)
+	first, _ := slices.BinarySearch(c.Rules, 0)
+	for _, tag := range slices.Concat(c.Rules[first:], c.Rules[:first]) {
+		cause := Cause{Rule: req.tagName(tag), Message: described[tag]}
+		if tag < 0 {
+			cause.Message = req.describeGiven(tag, c)
+		}
+		if c.Shortfall == nil || c.Shortfall.Rule != tag {
+			out.Causes = append(out.Causes, cause)
+			continue
+		}
+		if figures := req.describeShortfall(c.Shortfall); tag == plan.QuotaRule || tag == prim.DemandRule {
+			cause.Message = figures
+		} else {
+			cause.Message += "; " + figures
+		}
+		out.Causes = slices.Insert(out.Causes, 0, cause)
+	}
+	return out
+}
+
+func (l *layout) tagName(tag int) string {
+	switch tag {
+	case prim.DemandRule:
+		return RuleDemand
+	case prim.OverlapRule:
+		return RuleOverlap
+	case plan.QuotaRule:
+		return RuleQuota
+	case plan.FreezeRule:
+		return RuleFreeze
+	}
+	return l.ruleName(tag)
+}
+
+// describeRules words each of the rules with the given indices, which ascend.
+func (l *layout) describeRules(indices []int) map[int]string {
+	const mostStatements = 3 // of a user's kind
+	described, statements := map[int]string{}, map[int]int{}
+	for _, r := range l.rules {
+		if _, found := slices.BinarySearch(indices, r.index); !found {
+			continue
+		}
+		switch statements[r.index]++; {
+		case statements[r.index] == 1:
+			described[r.index] = r.kind.describe(l, r)
+		case statements[r.index] <= mostStatements:
+			described[r.index] += "; " + r.kind.describe(l, r)
+		case statements[r.index] == mostStatements+1:
+			described[r.index] += "; and so on"
+		}
+	}
+	return described
+}
+
+func (req *request) describeGiven(tag int, c *plan.Conflict) string {
+	switch tag {
+	case plan.QuotaRule:
+		return req.describeQuotas(c.Shortfall)
+	case plan.FreezeRule:
+		return req.describeFreeze()
+	}
+	if s := c.Shortfall; s != nil && len(s.Shifts) > 0 {
+		return fmt.Sprintf("%s %s", req.shiftsPhrase(s.Shifts), req.needPhrase(s.Shifts))
+	}
+	days := stretch{c.First, c.Last}
+	shifts := req.selected(nil, &filter{}, days)
+	if len(shifts) == 0 {
+		return "there is no shift to work " + req.daysPhrase(days)
+	}
+	return fmt.Sprintf("%s %s", req.shiftsPhrase(shifts), req.needPhrase(shifts))
+}
+
+func (l *layout) needPhrase(shifts []int32) string {
+	need := 0
+	for _, s := range shifts {
+		need += l.shifts[s].Need
+	}
+	return agree(len(shifts), "has ", "have ") + plural(need, "vacancy")
+}
+
+func agree(n int, one, many string) string {
+	if n == 1 {
+		return one
+	}
+	return many
+}
+
+func (l *layout) describeQuotas(s *shortfall.Shortfall) string {
+	people := l.people.all
+	if s != nil && len(s.People) > 0 {
+		people = s.People
+	}
+	people = slices.DeleteFunc(slices.Clone(people), func(p int32) bool { return !l.problem.Physicians[p].Quota.present })
+	var total int64
+	for _, person := range people {
+		total += int64(l.problem.Physicians[person].Quota.value)
+	}
+	if len(people) == 0 {
+		return "each quota must be met exactly"
+	}
+	return fmt.Sprintf("%s must work exactly %s%s", l.crowdPhrase(people), plural(total, "shift"), agree(len(people), "", " in all"))
+}
+
+func (req *request) describeFreeze() string {
+	frozen := stretch{0, req.options.Frozen - 1}
+	text := "what is worked " + req.daysPhrase(frozen) + " may not change"
+	var left []string
+	for _, a := range req.lost {
+		if _, known := req.people.index[a.Physician]; !known && frozen.has(req.dayOf(a.Date)) && !slices.Contains(left, a.Physician) {
+			left = append(left, a.Physician)
+		}
+	}
+	if left != nil {
+		text += fmt.Sprintf(", and the shifts of %s, no longer among the physicians, are empty then"+
+			" (keep whoever leaves in the problem, and away from the day after)", listPhrase(left, func(id string) string { return id }))
+	}
+	return text
+}
+
+func (l *layout) describeShortfall(s *shortfall.Shortfall) string {
+	people, n := l.crowdPhrase(s.People), len(s.People)
+	if s.Owed {
+		text := fmt.Sprintf("%s %s %s, and these rules leave %s open to them",
+			people, agree(n, "owes", "owe"), plural(s.Asked, "shift"), plural(s.Possible, "vacancy"))
+		if len(s.Shifts) > 0 {
+			text += ", among " + l.shiftsPhrase(s.Shifts)
+		}
+		return text
+	}
+	asked := plural(s.Asked, "vacancy")
+	if s.Rule != prim.DemandRule {
+		asked = plural(s.Asked, "place") + " to fill under this rule"
+	}
+	text := fmt.Sprintf("%s %s %s, and these rules let ", l.shiftsPhrase(s.Shifts), agree(len(s.Shifts), "has", "have"), asked)
+	if n == 0 {
+		return text + "nobody fill " + agree(int(s.Asked), "it", "them")
+	}
+	return text + fmt.Sprintf("%s fill at most %d", people, s.Possible)
+}
+
+// shiftsPhrase names some shifts, in order of day, as briefly as it can.
+func (l *layout) shiftsPhrase(shifts []int32) string {
+	if len(shifts) == 1 {
+		return "the shift " + l.shiftOf(stintOf(&l.shifts[shifts[0]])).String()
+	}
+	periods, units := emptySubset(0, len(l.periods.ids)), emptySubset(0, len(l.units.ids))
+	var days []int
+	for _, s := range shifts {
+		periods.set(l.shifts[s].Period, true)
+		units.set(l.shifts[s].Unit, true)
+		days = append(days, l.shifts[s].Day)
+	}
+	days = slices.Compact(days)
+	words := []string{fmt.Sprint(len(shifts)), l.periods.somePhrase(periods, ""), "shifts", l.units.somePhrase(units, "in "), l.someDaysPhrase(days)}
+	return strings.Join(slices.DeleteFunc(words, func(w string) bool { return w == "" }), " ")
+}
+
+// somePhrase names a few periods or units, and says nothing of all or many.
+func (d *directory) somePhrase(s subset, lead string) string {
+	members := d.list(s)
+	if len(members) == len(d.ids) || len(members) > longestList {
+		return ""
+	}
+	return lead + listPhrase(members, func(i int32) string { return d.ids[i] })
+}
+
+func (l *layout) someDaysPhrase(days []int) string {
+	all := stretch{days[0], days[len(days)-1]}
+	switch {
+	case len(days) == all.last-all.first+1:
+		return l.daysPhrase(all)
+	case len(days) <= longestList:
+		return "on " + listPhrase(days, func(day int) string { return l.date(day).String() })
+	case !slices.ContainsFunc(days, func(day int) bool { return !l.isWeekend(day) }):
+		return "on weekends " + l.daysPhrase(all)
+	}
+	return "on " + plural(len(days), "day") + " " + l.daysPhrase(all)
+}

@@ -1,0 +1,150 @@
+// Package plan solves a problem in reduced form. It shares the work between
+// the optimiser, which finds rosters, and counting and the csp engine, which
+// prove that there is no better one or none at all.
+//
+// They take turns in rounds that double in length, so an easy problem never
+// pays for a method that it does not need. All budgets are in the optimiser's
+// units of work, which keeps a search repeatable.
+package plan
+
+import (
+	"context"
+
+	"github.com/escala/escala/alloc/internal/optimise"
+	"github.com/escala/escala/alloc/internal/prim"
+	"github.com/escala/escala/alloc/internal/shortfall"
+)
+
+// The tags of what is neither a user's rule nor named by prim.
+const (
+	QuotaRule  = -3
+	FreezeRule = -4
+)
+
+// Options configure Solve.
+type Options struct {
+	Seed    uint64
+	Workers int
+	Work    int64
+	// Keep and Frozen are those of optimise.Options.
+	Keep    prim.Roster
+	Frozen  int
+	Nearest bool
+	// OnProgress is told of each better roster or bound. The roster is nil
+	// until there is a valid one.
+	OnProgress func(best prim.Roster, score, bound prim.Score)
+}
+
+// An Outcome has a Roster, or a Conflict, or neither when a limit was reached.
+type Outcome struct {
+	Roster       prim.Roster
+	Score, Bound prim.Score
+	Conflict     *Conflict
+	Nearest      prim.Roster
+}
+
+// Solve searches until it has a proof, or has spent opts.Work, or ctx ends.
+func Solve(ctx context.Context, p *prim.Problem, opts Options) Outcome {
+	s := newSolver(p, opts)
+	defer s.search.Close()
+	s.run(ctx)
+	if s.best != nil {
+		return Outcome{Roster: s.best, Score: s.score, Bound: s.bound}
+	}
+	var out Outcome
+	if s.impossible {
+		out.Conflict = s.explain(ctx)
+	}
+	if opts.Nearest {
+		out.Nearest = s.nearest(ctx)
+	}
+	if out.Conflict == nil && s.best != nil {
+		return Outcome{Roster: s.best, Score: s.score, Bound: s.bound}
+	}
+	return out
+}
+
+type solver struct {
+	problem *prim.Problem
+	opts    Options
+	search  *optimise.Search
+	spent   int64
+
+	best         prim.Roster // valid, or nil
+	score, bound prim.Score
+	impossible   bool
+	counted      bool // counting has had its say
+	shortfall    *shortfall.Shortfall
+}
+
+func newSolver(p *prim.Problem, opts Options) *solver {
+	s := &solver{problem: p, opts: opts}
+	s.search = optimise.New(p, optimise.Options{
+		Seed: opts.Seed, Workers: opts.Workers, Keep: opts.Keep, Frozen: opts.Frozen,
+		OnRoster: s.noteRoster, OnBound: s.noteBound, Resolve: s.resolve,
+	})
+	return s
+}
+
+func (s *solver) noteRoster(r prim.Roster, score prim.Score) {
+	if s.best == nil || score.Compare(s.score) < 0 {
+		s.best, s.score = r, score
+		s.report()
+	}
+}
+
+func (s *solver) noteBound(bound prim.Score) {
+	if bound.Compare(s.bound) > 0 {
+		s.bound = bound
+		s.report()
+	}
+}
+
+func (s *solver) report() {
+	if s.opts.OnProgress != nil {
+		s.opts.OnProgress(s.best, s.score, s.bound)
+	}
+}
+
+func (s *solver) settled() bool {
+	return s.impossible || s.best != nil && s.score.Compare(s.bound) <= 0
+}
+
+func (s *solver) left() int64 { return s.opts.Work - s.spent }
+
+func (s *solver) mayGoOn(ctx context.Context) bool { return s.left() > 0 && ctx.Err() == nil }
+
+// size is the number of yes-or-no choices in a roster.
+func size(p *prim.Problem) int64 { return int64(p.People) * int64(len(p.Shifts)) }
+
+// firstRound is long enough for the optimiser to settle an easy problem.
+func firstRound(p *prim.Problem) int64 { return min(20_000+2_000*size(p), 20_000_000) }
+
+func (s *solver) run(ctx context.Context) {
+	for round := firstRound(s.problem); !s.settled() && s.mayGoOn(ctx); round = min(2*round, 1<<50) {
+		s.optimise(ctx, round)
+		if s.best == nil && !s.counted && s.mayGoOn(ctx) {
+			s.count(ctx, round)
+		}
+		if !s.settled() && s.mayGoOn(ctx) {
+			s.prove(ctx, round)
+		}
+	}
+}
+
+func (s *solver) optimise(ctx context.Context, work int64) {
+	work = min(work, s.left())
+	before := s.search.Work()
+	s.search.Run(ctx, work)
+	s.spent += max(1, s.search.Work()-before)
+}
+
+func (s *solver) count(ctx context.Context, work int64) {
+	work = min(work, s.left())
+	found, spent := shortfall.Find(ctx, s.withFreeze(), work)
+	s.spent += spent
+	s.shortfall, s.impossible, s.counted = found, found != nil, spent <= work
+}
+
+// withFreeze returns the problem with the frozen days as primitives.
+func (s *solver) withFreeze() *prim.Problem { return freeze(s.problem, s.opts.Keep, s.opts.Frozen) }

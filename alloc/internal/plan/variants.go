@@ -1,0 +1,100 @@
+package plan
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+// retag returns a copy of p in which change has edited the tag of each
+// primitive, less those for which it reports false. The copy shares p's shifts
+// and sets, and must not be given to AddSet.
+func retag(p *prim.Problem, change func(*prim.Tag) bool) *prim.Problem {
+	return &prim.Problem{
+		People: p.People, Days: p.Days, Shifts: p.Shifts, BusyUntil: p.BusyUntil, Sets: slices.Clip(p.Sets),
+		Sums:     retagEach(p.Sums, change, func(x *prim.Sum) *prim.Tag { return &x.Tag }),
+		Runs:     retagEach(p.Runs, change, func(x *prim.Run) *prim.Tag { return &x.Tag }),
+		Chains:   retagEach(p.Chains, change, func(x *prim.Chain) *prim.Tag { return &x.Tag }),
+		Rests:    retagEach(p.Rests, change, func(x *prim.Rest) *prim.Tag { return &x.Tag }),
+		Balances: retagEach(p.Balances, change, func(x *prim.Balance) *prim.Tag { return &x.Tag }),
+		Escorts:  retagEach(p.Escorts, change, func(x *prim.Escort) *prim.Tag { return &x.Tag }),
+	}
+}
+
+func retagEach[T any](list []T, change func(*prim.Tag) bool, tagOf func(*T) *prim.Tag) (kept []T) {
+	for _, x := range list {
+		if kept = append(kept, x); !change(tagOf(&kept[len(kept)-1])) {
+			kept = kept[:len(kept)-1]
+		}
+	}
+	return kept
+}
+
+// reprice gives a copy its own shifts, with hard as the price of each hard
+// side of a need on the days from first to last, and every other side free.
+func reprice(p *prim.Problem, hard int64, first, last int) *prim.Problem {
+	p.Shifts = slices.Clone(p.Shifts)
+	for i := range p.Shifts {
+		shift := &p.Shifts[i]
+		for _, price := range []*int64{&shift.Under, &shift.Over} {
+			if *price == prim.Hard && first <= shift.Day && shift.Day <= last {
+				*price = hard
+			} else {
+				*price = 0
+			}
+		}
+	}
+	return p
+}
+
+// hardPart returns what must hold in p, with no costs.
+func hardPart(p *prim.Problem) *prim.Problem {
+	return reprice(retag(p, func(t *prim.Tag) bool { return t.Weight == 0 }), prim.Hard, 0, p.Days)
+}
+
+// softened returns a problem whose cost is the amount broken in p.
+func softened(p *prim.Problem) *prim.Problem {
+	return reprice(retag(hardPart(p), func(t *prim.Tag) bool { t.Weight = 1; return true }), 1, 0, p.Days)
+}
+
+// firstShiftOn returns the index of the first shift on or after a day.
+func firstShiftOn(p *prim.Problem, day int) int32 {
+	return int32(sort.Search(len(p.Shifts), func(s int) bool { return p.Shifts[s].Day >= day }))
+}
+
+// frozenPart returns the assignments of the first days.
+func frozenPart(p *prim.Problem, keep prim.Roster, days int) prim.Roster {
+	part, end := make(prim.Roster, p.People), firstShiftOn(p, days)
+	for person, row := range keep {
+		n, _ := slices.BinarySearch(row, end)
+		part[person] = row[:n:n]
+	}
+	return part
+}
+
+// freeze returns p with sums that hold the first days as they are in keep.
+func freeze(p *prim.Problem, keep prim.Roster, days int) *prim.Problem {
+	if days == 0 {
+		return p
+	}
+	frozen, end := retag(p, func(*prim.Tag) bool { return true }), firstShiftOn(p, days)
+	add := func(person int, shifts []int32, low, high int64) {
+		if len(shifts) > 0 {
+			frozen.Sums = append(frozen.Sums, prim.Sum{Tag: prim.Tag{Rule: FreezeRule}, Who: []int32{int32(person)},
+				Terms: []prim.Term{{Set: prim.Set(len(frozen.Sets)), Weight: 1}}, Min: low, Max: high})
+			frozen.Sets = append(frozen.Sets, shifts)
+		}
+	}
+	for person, row := range frozenPart(p, keep, days) {
+		var others []int32
+		for s := range end {
+			if _, worked := slices.BinarySearch(row, s); !worked {
+				others = append(others, s)
+			}
+		}
+		add(person, row, int64(len(row)), prim.NoMax)
+		add(person, others, prim.NoMin, 0)
+	}
+	return frozen
+}

@@ -1,0 +1,188 @@
+package alloc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/escala/escala/alloc/internal/plan"
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+// DefaultWorkLimit ends a search that has neither a deadline nor a work limit.
+const DefaultWorkLimit int64 = 10_000_000_000
+
+const maxWorkers = 1024
+
+// Solve returns the best roster that it can find, or says why there is none.
+//
+// It returns as soon as it has proved its answer. Otherwise it goes on until
+// ctx ends or the work limit is reached, and returns the best so far with a
+// nil error. With no deadline and no [WithWorkLimit], the limit is
+// [DefaultWorkLimit]. Every roster that it returns has been through [Check].
+//
+// The error, of type [Faults], is for a bad problem or option.
+func Solve(ctx context.Context, p *Problem, opts ...Option) (*Result, error) {
+	set := settings{seed: 1, workers: 1}
+	for _, opt := range opts {
+		if opt != nil {
+			opt(&set)
+		}
+	}
+	v := validate(p, set.frozenShifts()...)
+	if err := v.err(); err != nil {
+		return nil, err
+	}
+	req := v.readSettings(ctx, &set)
+	if err := v.err(); err != nil {
+		return nil, err
+	}
+	reduced, err := v.reduce(ctx)
+	if errors.As(err, new(Faults)) {
+		return nil, err
+	} else if err != nil { // ctx has ended
+		return req.unstarted(), nil
+	}
+	return req.result(plan.Solve(ctx, reduced, req.options))
+}
+
+// A request is a problem with the options that it is to be solved under.
+type request struct {
+	*layout
+	options plan.Options
+	// lost are the kept assignments that no roster can have.
+	lost Roster
+}
+
+func (s *settings) frozenShifts() (shifts []Shift) {
+	for _, a := range s.keep {
+		if last, ok := s.freeze.Get(); ok && a.Date.Compare(last) <= 0 {
+			shifts = append(shifts, a.Shift())
+		}
+	}
+	return shifts
+}
+
+func (v *validator) readSettings(ctx context.Context, set *settings) *request {
+	work := DefaultWorkLimit
+	if _, ok := ctx.Deadline(); ok {
+		work = math.MaxInt64
+	}
+	req := &request{layout: v.layout,
+		options: plan.Options{Seed: set.seed, Workers: set.workers, Work: set.work.Or(work), Nearest: set.nearest}}
+	if set.workers < 1 || set.workers > maxWorkers {
+		v.fail(ErrInvalid, "workers", "the number of workers must be from 1 to %d, and is %d", maxWorkers, set.workers)
+	}
+	if req.options.Work < 1 {
+		v.fail(ErrInvalid, "work", "a work limit must be above 0, and is %d", req.options.Work)
+	}
+	if set.keeping {
+		req.options.Keep, req.lost = v.readKeep(set.keep)
+	}
+	if last, ok := set.freeze.Get(); ok && !set.keeping {
+		v.fail(ErrMissing, "freeze", "freezing days needs a roster to keep")
+	} else if ok && v.validDate("freeze", last) {
+		req.options.Frozen = max(0, min(v.dayOf(last)+1, v.days))
+	}
+	if set.progress != nil {
+		req.options.OnProgress = req.relay(set.progress)
+	}
+	return req
+}
+
+func (v *validator) readKeep(old Roster) (rows prim.Roster, lost Roster) {
+	rows = make(prim.Roster, len(v.people.ids))
+	seen := make(map[Assignment]bool, len(old))
+	for i, a := range old {
+		v.enter("keep", i)
+		s, ok := v.readShift(a.Shift())
+		if a.Physician == "" {
+			v.lookUp(v.people, "physician", "")
+		}
+		v.leave()
+		if !ok || seen[a] {
+			continue
+		}
+		seen[a] = true
+		person, known := v.people.index[a.Physician]
+		if shift := v.indexOf(s); known && shift >= 0 {
+			rows[person] = append(rows[person], shift)
+		} else {
+			lost = append(lost, a)
+		}
+	}
+	for _, row := range rows {
+		slices.Sort(row)
+	}
+	return rows, lost
+}
+
+// indexOf returns the index of a stint's shift, or -1 if demand does not name it.
+func (l *layout) indexOf(s stint) int32 {
+	if !l.horizon().has(s.day) {
+		return -1
+	}
+	return l.shiftAt[l.cell(s.day, s.period, s.unit)]
+}
+
+// costBound is what a bound on scores says of the cost of rosters that drop no
+// more than the best one.
+func costBound(score, bound prim.Score) int64 {
+	if bound.Dropped < score.Dropped {
+		return 0
+	}
+	return bound.Cost
+}
+
+func (req *request) relay(report func(Progress)) func(prim.Roster, prim.Score, prim.Score) {
+	var named Roster
+	var namedScore prim.Score
+	return func(best prim.Roster, score, bound prim.Score) {
+		progress := Progress{Bound: costBound(score, bound)}
+		if best != nil {
+			if named == nil || score != namedScore {
+				named, namedScore = req.roster(best), score
+			}
+			progress.Roster, progress.Cost, progress.Dropped = named, score.Cost, score.Dropped+len(req.lost)
+		}
+		report(progress)
+	}
+}
+
+// unstarted is the result of a search that had no time at all.
+func (req *request) unstarted() *Result {
+	res := &Result{}
+	if req.options.Nearest {
+		res.Nearest = req.nearest(make(prim.Roster, len(req.people.ids)))
+	}
+	return res
+}
+
+func (req *request) nearest(rows prim.Roster) *Nearest {
+	return &Nearest{req.roster(rows), req.checkRows(rows)}
+}
+
+func (req *request) result(out plan.Outcome) (*Result, error) {
+	res := &Result{}
+	if out.Conflict != nil {
+		res.Status, res.Conflict = Infeasible, req.conflict(out.Conflict)
+	}
+	if out.Nearest != nil {
+		res.Nearest = req.nearest(out.Nearest)
+	}
+	if out.Roster == nil {
+		return res, nil
+	}
+	res.Status, res.Roster, res.Report = Feasible, req.roster(out.Roster), req.checkRows(out.Roster)
+	res.Cost, res.Bound, res.Dropped = out.Score.Cost, costBound(out.Score, out.Bound), out.Score.Dropped+len(req.lost)
+	if out.Score.Compare(out.Bound) <= 0 {
+		res.Status, res.Bound = Optimal, res.Cost
+	}
+	if !res.Report.Valid || res.Report.Cost != res.Cost {
+		return nil, fmt.Errorf("alloc: internal error: the search found a roster of cost %d, of which Check says valid: %t, cost: %d",
+			res.Cost, res.Report.Valid, res.Report.Cost)
+	}
+	return res, nil
+}
