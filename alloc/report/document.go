@@ -3,6 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"time"
 
 	"github.com/escala/escala/alloc"
@@ -80,7 +81,11 @@ func (d *Document) with(roster alloc.Roster, report *alloc.Report, hasRoster boo
 		}
 	}
 	if hasRoster {
-		if d.views, err = alloc.Arrange(d.problem, roster); err != nil {
+		// The report tells of assignments outside the horizon; the views have no room for them.
+		within := slices.DeleteFunc(slices.Clone(roster), func(a alloc.Assignment) bool {
+			return a.Date.Compare(d.problem.Start) < 0 || a.Date.Compare(d.problem.End) > 0
+		})
+		if d.views, err = alloc.Arrange(d.problem, within); err != nil {
 			return nil, err
 		}
 	}

@@ -50,8 +50,8 @@ func ReadProblem(name string, opts ...Option) (*alloc.Problem, Info, error) {
 }
 
 // ReadRoster reads a roster for p from a CSV, TSV or XLSX table, or from the
-// JSON of a result. Its ids must be p's and its dates within p's horizon;
-// whether it keeps the rules is for [alloc.Check] to say. The error is a [Faults].
+// JSON of a result. Its ids must be p's; whether it keeps the rules is for
+// [alloc.Check] to say. The error is a [Faults].
 func ReadRoster(name string, p *alloc.Problem, opts ...Option) (alloc.Roster, Info, error) {
 	r := newReader(opts)
 	roster := r.rosterFile(name, p)

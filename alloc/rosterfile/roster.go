@@ -2,6 +2,7 @@ package rosterfile
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/escala/escala/alloc"
 	"github.com/escala/escala/alloc/rosterfile/internal/input"
@@ -25,7 +26,10 @@ func (r *reader) rosterFile(name string, p *alloc.Problem) alloc.Roster {
 		return nil
 	}
 	roster := each(list, value.assignment)
-	_, err = alloc.Arrange(p, roster)
+	if i := slices.IndexFunc(roster, func(a alloc.Assignment) bool { return !a.Date.IsZero() && !within(a.Date) }); i >= 0 {
+		list.item(i).warnf("%v is outside the horizon, %v to %v; is this the right roster?", roster[i].Date, p.Start, p.End)
+	}
+	_, err = alloc.Arrange(p, roster) // for its unknown ids
 	if faults := (alloc.Faults)(nil); errors.As(err, &faults) {
 		list.locateInRoster(faults)
 	} else if err != nil {
@@ -41,9 +45,13 @@ func (v value) locateInRoster(faults alloc.Faults) {
 			v.errors.add(&Fault{v.name, 0, "the problem is not valid: " + f.Error(), f})
 			continue
 		}
+		column := f.Path[len(f.Path)-1].Key
+		if column == "date" { // already reported
+			continue
+		}
 		fault, list := *f, &v.errors
 		fault.Path = f.Path[1:]
-		if v.departed && errors.Is(f, alloc.ErrUnknown) && f.Path[len(f.Path)-1].Key == "physician" {
+		if v.departed && errors.Is(f, alloc.ErrUnknown) && column == "physician" {
 			if departed[f.Word] {
 				continue
 			}

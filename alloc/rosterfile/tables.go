@@ -62,7 +62,7 @@ func catalogue(name string, keys []string) tableKind {
 			id := strings.ToLower(strings.TrimSuffix(s.cell(row, "id").Text, ":"))
 			if i > 0 && i == len(s.Rows)-1 && slices.Contains([]string{"total", "totals", "totais", "sum", "soma"}, id) {
 				s.Errorf(row.Line, "the last row looks like a total, which would be read as one of the %s; remove it", name)
-			} else if entry, ok := s.entry(row, s.Columns...); ok {
+			} else if entry, ok := s.entry(row, s.Columns...); ok || entry.Get("id") != nil {
 				entries = append(entries, entry)
 			} else {
 				s.lostIDs = true

@@ -70,7 +70,7 @@ func (v value) fault(cause error, message string) *Fault {
 			path = append(path, at.step)
 		}
 	}
-	if slices.Reverse(path); len(path) > 0 {
+	if slices.Reverse(path); len(path) > 0 && !strings.HasPrefix(message, path.String()+" ") {
 		message = path.String() + ": " + message
 	}
 	return &Fault{v.name, line, message, cause}

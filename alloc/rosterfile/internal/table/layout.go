@@ -15,7 +15,7 @@ import (
 )
 
 // A layout is what the library's row reader leaves out of a sheet. That reader
-// also takes damaged XML for the sheet's end, which scanning catches.
+// also takes damage for an empty cell or the sheet's end, which scanning catches.
 type layout struct {
 	merges     []merge       // by top row
 	uncomputed map[int][]int // by row, the columns of formulas saved with no result
@@ -31,11 +31,13 @@ type scanner struct {
 	width, cells   int  // of the row so far, and of the sheet, with the gaps
 	formula, value bool // what the current cell has
 	text           bool // the cell's result is text, and so may be empty
+	shared         bool // the cell's value is an index into the shared strings
 	inValue        bool
+	strings        int // how many of those the workbook has
 }
 
-func (a *archive) scan(sheet string) (layout, error) {
-	s := scanner{layout: layout{uncomputed: map[int][]int{}}}
+func (a *archive) scan(sheet string, sharedStrings int) (layout, error) {
+	s := scanner{layout: layout{uncomputed: map[int][]int{}}, strings: sharedStrings}
 	err := a.decode(a.sheets[sheet], s.run)
 	if s.cells > input.MaxValues {
 		return layout{}, input.TooManyValues()
@@ -60,7 +62,9 @@ func (s *scanner) run(d *xml.Decoder) error {
 				return err
 			}
 		case xml.CharData:
-			s.value = s.value || s.inValue
+			if err := s.content(t); err != nil {
+				return err
+			}
 		case xml.EndElement:
 			s.inValue = false
 			if t.Name.Local == "c" {
@@ -83,7 +87,8 @@ func (s *scanner) start(e xml.StartElement) (err error) {
 			err = errors.New("its rows are out of order")
 		}
 	case "c":
-		s.column, s.formula, s.value, s.text = s.column+1, false, false, attribute(e, "t") == "str"
+		s.column, s.formula, s.value = s.column+1, false, false
+		s.text, s.shared = attribute(e, "t") == "str", attribute(e, "t") == "s"
 		if r := attribute(e, "r"); r != "" {
 			s.column, _, err = excelize.CellNameToCoordinates(r)
 		}
@@ -99,6 +104,16 @@ func (s *scanner) start(e xml.StartElement) (err error) {
 		}
 	}
 	return err
+}
+
+func (s *scanner) content(data xml.CharData) error {
+	s.value = s.value || s.inValue
+	if s.inValue && s.shared {
+		if i, err := strconv.Atoi(strings.TrimSpace(string(data))); err != nil || i < 0 || i >= s.strings {
+			return errors.New("a cell's text is missing")
+		}
+	}
+	return nil
 }
 
 func (s *scanner) endCell() {

@@ -51,7 +51,7 @@ func FromWorkbook(data []byte, spec Spec, log input.Log) (t *Table, err error) {
 	if err != nil {
 		return nil, err
 	}
-	layout, err := w.archive.scan(sheet)
+	layout, err := w.archive.scan(sheet, len(w.SharedStrings.SI)) // reading the header has loaded them
 	if err != nil {
 		return nil, err
 	}
