@@ -51,11 +51,11 @@ func (k Balance) check(c *checker, r *rule) {
 	}
 	var product, fair, rest big.Int
 	for i, person := range r.who {
-		fair.QuoRem(product.Mul(big.NewInt(total), big.NewInt(c.shares[person])), big.NewInt(allShares), &rest)
+		fair.DivMod(product.Mul(big.NewInt(total), big.NewInt(c.shares[person])), big.NewInt(allShares), &rest)
 		low, high := fair.Int64()-k.Of.scale(k.Slack), fair.Int64()+int64(rest.Sign())+k.Of.scale(k.Slack)
 		if amount := outside(k.Of, loads[i], low, high); amount > 0 {
 			c.broke(r, finding{person: person, days: c.horizon(), amount: amount}, "has a load of %s%s, and a fair one is %s",
-				k.Of.phrase(loads[i]), selectionNote(r), k.Of.rangePhrase(max(0, low), high))
+				k.Of.phrase(loads[i]), selectionNote(r), k.Of.rangePhrase(max(min(0, high), low), high))
 		}
 	}
 }

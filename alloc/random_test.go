@@ -164,7 +164,7 @@ func (g generator) balance() alloc.Balance {
 	of, unit := g.measure()
 	k := alloc.Balance{Of: of, Slack: unit * float64(g.IntN(3)/2)}
 	if g.chance(30) {
-		k.Carried = map[string]float64{"p0": unit * float64(g.IntN(3))}
+		k.Carried = map[string]float64{"p0": unit * float64(g.IntN(6)-3)}
 	}
 	return k
 }

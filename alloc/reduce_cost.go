@@ -35,7 +35,7 @@ func worstCost(p *prim.Problem) float64 {
 	for _, b := range p.Balances {
 		_, high := reach(p, b.Terms)
 		for _, carried := range b.Carried {
-			high += float64(carried)
+			high += float64(max(carried, -carried))
 		}
 		add(b.Tag, b.Who, 2*high/float64(max(1, b.Step))+1)
 	}

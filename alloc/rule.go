@@ -76,8 +76,9 @@ type Balance struct {
 	Of Measure // Shifts, DaysWorked, WeekendsWorked or Hours
 	// Slack widens the range on both sides.
 	Slack float64
-	// Carried adds to the load of the physicians that it names by id. Like
-	// Slack, it holds whole numbers unless they are hours.
+	// Carried adds to the load of the physicians that it names by id, and is
+	// negative for one who is behind. Like Slack, it holds whole numbers unless
+	// they are hours.
 	Carried map[string]float64
 }
 

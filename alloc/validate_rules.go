@@ -156,7 +156,7 @@ func (k Balance) validate(v *validator, r *rule) {
 	for _, id := range slices.Sorted(maps.Keys(k.Carried)) {
 		before := len(v.faults)
 		person := v.lookUp(v.people, "carried", id)
-		v.quantity("carried", k.Of, k.Carried[id])
+		v.quantity("carried", k.Of, math.Abs(k.Carried[id]))
 		about := slices.Clone(v.faults[before:])
 		if _, selected := slices.BinarySearch(r.who, int32(person)); person >= 0 && !selected {
 			about = append(about, v.warn(ErrNoEffect, "carried", "%q carries a load, but the rule does not select them", id))
