@@ -1,0 +1,116 @@
+package csp
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+)
+
+// Conflict says why a model has no solution. Goroutines may share it to read.
+type Conflict struct {
+	// Status is Infeasible when there is a conflict, Feasible when the model has
+	// a solution, and Unknown when a limit came before either was shown.
+	Status Status
+	// Names are those of constraints that cannot all hold, given the domains and
+	// the unnamed constraints, in the order in which they were added. There are
+	// none when the unnamed constraints clash by themselves.
+	Names []string
+	// Minimal is true when each name was shown to be needed. When a limit came
+	// first it is false: the names still clash, but fewer of them might.
+	Minimal bool
+}
+
+// FindConflict looks for a minimal set of the constraints added by
+// [Model.AddNamed] that clash. It searches many parts of the model, each with the
+// given options; a work limit covers them all. Limits and errors are as in [Solve].
+func FindConflict(ctx context.Context, m *Model, options ...Option) (Conflict, error) {
+	began := time.Now()
+	model, c, err := prepare(m, options)
+	if err != nil {
+		return Conflict{}, err
+	}
+	model.objectives, c.progress = nil, nil
+	f := &conflictFinder{ctx: ctx, model: model, config: c}
+	conflict := f.find()
+	f.stats.Elapsed = time.Since(began)
+	if c.store(f.stats); f.err != nil {
+		return Conflict{}, f.err
+	}
+	return conflict, nil
+}
+
+type conflictFinder struct {
+	ctx    context.Context
+	model  description
+	config *config
+	stats  Stats
+	err    error
+
+	names  []string // always a true conflict
+	needed map[string]bool
+}
+
+func (f *conflictFinder) find() Conflict {
+	seen := map[string]bool{"": true}
+	for _, c := range f.model.constraints {
+		if !seen[c.name] {
+			seen[c.name], f.names = true, append(f.names, c.name)
+		}
+	}
+	if status := f.test(f.names, math.MaxInt64); status != Infeasible {
+		return Conflict{Status: status}
+	}
+	// One hard part of the model must not keep the easy ones waiting, so each
+	// round allows every test more work.
+	f.needed = map[string]bool{}
+	for allowed := 4*f.stats.Work + 100_000; len(f.needed) < len(f.names) && !f.stopped(); allowed *= 4 {
+		for chunk := len(f.names); chunk > 1; chunk = (chunk + 1) / 2 {
+			f.dropChunks(chunk, allowed)
+		}
+		f.dropChunks(1, allowed)
+	}
+	return Conflict{Status: Infeasible, Names: f.names, Minimal: len(f.needed) == len(f.names)}
+}
+
+// dropChunks leaves out each run of chunk names without which the rest still clash.
+func (f *conflictFinder) dropChunks(chunk int, allowed int64) {
+	for end := len(f.names); end > 0 && !f.stopped(); end -= chunk {
+		start := max(0, end-chunk)
+		if slices.ContainsFunc(f.names[start:end], func(name string) bool { return f.needed[name] }) {
+			continue
+		}
+		rest := slices.Concat(f.names[:start], f.names[end:])
+		switch status := f.test(rest, allowed); {
+		case status == Infeasible:
+			f.names = rest
+		case status == Feasible && end-start == 1:
+			f.needed[f.names[start]] = true
+		}
+	}
+}
+
+// test solves the unnamed constraints with the named ones given.
+func (f *conflictFinder) test(names []string, allowed int64) Status {
+	wanted := map[string]bool{"": true}
+	for _, name := range names {
+		wanted[name] = true
+	}
+	part := f.model
+	part.constraints = slices.DeleteFunc(slices.Clone(part.constraints), func(c stated) bool { return !wanted[c.name] })
+	result, err := solve(f.ctx, part, f.config, min(allowed, f.workLeft()))
+	f.stats.add(result.Stats)
+	f.err = err
+	return result.Status
+}
+
+func (f *conflictFinder) workLeft() int64 {
+	if f.config.workLimit == 0 {
+		return math.MaxInt64
+	}
+	return f.config.workLimit - f.stats.Work/int64(f.config.workers)
+}
+
+func (f *conflictFinder) stopped() bool {
+	return f.err != nil || f.ctx.Err() != nil || f.workLeft() <= 0
+}

@@ -1,0 +1,146 @@
+package csp
+
+import "slices"
+
+// definition enforces a constraint through Satisfied and Rejects alone. It is
+// both the [Checker] and the [Propagator] of a constraint that has none.
+type definition struct {
+	constraint Constraint
+	rejecter   Rejecter // nil if the constraint is not one
+	scope      []Ref    // without repeats
+	prunes     bool
+}
+
+// NewChecker returns the checker that c has, or else one that works from its
+// Satisfied and Rejects methods. It is for writing an [Inference].
+func NewChecker(s *State, c Constraint) Checker {
+	if own, ok := c.(Checkable); ok {
+		return own.NewChecker(s)
+	}
+	return newDefinition(c)
+}
+
+func newDefinition(c Constraint) *definition {
+	d := &definition{constraint: c}
+	d.rejecter, _ = c.(Rejecter)
+	for _, x := range c.Scope() {
+		d.scope = append(d.scope, x.Ref())
+	}
+	slices.Sort(d.scope)
+	d.scope = slices.Compact(d.scope)
+	return d
+}
+
+// post registers d. If it does not prune, it only refutes conditions.
+func (d *definition) post(u *Setup, prunes bool) {
+	d.prunes = prunes
+	priority := Cheap
+	if d.rejecter != nil {
+		priority = Costly
+	}
+	r := u.Register(d, priority)
+	for _, x := range d.scope {
+		if u.s.Size(x) > SmallDomain {
+			r.Watch(x, OnDomain, 0)
+		} else {
+			r.Watch(x, OnFix, 0)
+		}
+	}
+}
+
+// show copies the values given so far to the scratch assignment, and returns
+// how many variables have none.
+func (d *definition) show(s *State) (open int) {
+	for _, x := range d.scope {
+		s.scratch.codes[x] = s.Min(x)
+		// A propagator can run under weak inference too, and goes by domains.
+		if !s.Fixed(x) || s.running == noPropagator && !s.Assigned(x) {
+			s.scratch.codes[x] = unassigned
+			open++
+		}
+	}
+	return open
+}
+
+func (d *definition) allows(s *State, open int) bool {
+	if open > 0 && d.rejecter == nil {
+		return true
+	}
+	// A user's method may be slow, so the context is polled every time.
+	s.stats.Work += int64(1 + len(d.scope)/8)
+	if !s.poll() {
+		return true
+	}
+	if open == 0 {
+		return d.constraint.Satisfied(s.scratch)
+	}
+	return !d.rejecter.Rejects(s.scratch)
+}
+
+func (d *definition) Check(s *State, _ int) bool { return d.allows(s, d.show(s)) }
+
+func (d *definition) Forward(s *State, _ int) bool {
+	open := d.show(s)
+	if open > 1 && d.rejecter == nil {
+		return true
+	}
+	codes := s.scratch.codes
+	for _, x := range d.scope {
+		if codes[x] != unassigned || s.Size(x) > SmallDomain {
+			continue
+		}
+		for code := range s.Codes(x) {
+			codes[x] = code
+			if !d.allows(s, open-1) && !s.ImplyLazily(x.Ne(code), 0) || s.halted != nil {
+				return false
+			}
+		}
+		codes[x] = unassigned
+	}
+	return true
+}
+
+func (d *definition) Possible(s *State) bool {
+	return d.Check(s, 0) || s.ImplyLazily(Lit{}.Not(), 0)
+}
+
+func (d *definition) Propagate(s *State) bool {
+	return !d.prunes || d.Possible(s) && d.Forward(s, 0)
+}
+
+// Explain blames the values of the variables that were fixed.
+func (d *definition) Explain(past Past, l Lit, _ int, because []Lit) []Lit {
+	for _, x := range d.scope {
+		if lo, hi := past.Bounds(x); lo == hi && x != l.Var() {
+			because = append(because, x.Eq(lo))
+		}
+	}
+	return because
+}
+
+// verify checks a full assignment against the definition of every constraint,
+// and records a failure if one is broken.
+func (s *State) verify() bool {
+	for x := range s.scratch.codes {
+		s.scratch.codes[x] = s.domains[x].lo
+	}
+	for i := range s.model.constraints {
+		c := &s.model.constraints[i]
+		if s.stats.Work++; !s.poll() {
+			return false
+		}
+		if !c.Satisfied(s.scratch) {
+			s.buffer = s.buffer[:0]
+			for _, x := range c.scope {
+				s.buffer = append(s.buffer, x.Eq(s.Min(x)))
+			}
+			return s.Fail(s.buffer...)
+		}
+	}
+	return true
+}
+
+// solution copies the assignment that verify has accepted.
+func (s *State) solution() Assignment {
+	return Assignment{&assigned{s.model.vars, slices.Clone(s.scratch.codes)}}
+}

@@ -1,0 +1,90 @@
+package clauses
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	clauseDecay = 0.999
+	keptGlue    = 2 // clauses this tight outlast all the others
+	dropped     = -1
+)
+
+// Learnt returns the number of clauses that Reduce may drop.
+func (s *Store) Learnt() int { return len(s.learnt) }
+
+func (s *Store) activity(id ID) float32 {
+	return math.Float32frombits(uint32(s.words[id+activityWord]))
+}
+
+func (s *Store) setActivity(id ID, activity float32) {
+	s.words[id+activityWord] = Lit(math.Float32bits(activity))
+}
+
+// Bump records that a clause took part in a conflict.
+func (s *Store) Bump(id ID) {
+	if s.words[id+glueWord] > 0 {
+		s.setActivity(id, s.activity(id)+s.bump)
+	}
+}
+
+// Decay makes later bumps count for more than earlier ones.
+func (s *Store) Decay() {
+	s.bump = max(s.bump, 1) / clauseDecay
+	if s.bump > 1e20 {
+		for _, id := range s.learnt {
+			s.setActivity(id, s.activity(id)*1e-20)
+		}
+		s.bump *= 1e-20
+	}
+}
+
+// Reduce drops the less useful half of the learnt clauses. Those that inUse
+// points to stay, and the pointers are updated to their new places.
+func (s *Store) Reduce(inUse []*ID) {
+	slices.SortFunc(s.learnt, func(a, b ID) int {
+		return cmp.Or(cmp.Compare(s.worth(a), s.worth(b)), cmp.Compare(a, b))
+	})
+	for _, id := range s.learnt[:len(s.learnt)/2] {
+		s.words[id+resumeWord] = dropped
+	}
+	for _, id := range inUse {
+		s.words[*id+resumeWord] = 2
+	}
+	slices.SortFunc(inUse, func(a, b *ID) int { return cmp.Compare(*a, *b) })
+	s.compact(inUse)
+}
+
+func (s *Store) worth(id ID) float64 {
+	if s.words[id+glueWord] <= keptGlue {
+		return 1e30 * (1 + float64(s.activity(id)))
+	}
+	return float64(s.activity(id))
+}
+
+// compact closes the gaps that dropped clauses leave. inUse is in store order.
+func (s *Store) compact(inUse []*ID) {
+	for l := range s.watches {
+		s.watches[l] = s.watches[l][:0]
+	}
+	s.learnt = s.learnt[:0]
+	var to ID
+	for from := ID(0); int(from) < len(s.words); {
+		size := headerWords + ID(s.words[from+sizeWord])
+		if s.words[from+resumeWord] != dropped {
+			copy(s.words[to:], s.words[from:from+size])
+			for ; len(inUse) > 0 && *inUse[0] == from; inUse = inUse[1:] {
+				*inUse[0] = to
+			}
+			s.watch(to)
+			if s.words[to+glueWord] > 0 {
+				s.learnt = append(s.learnt, to)
+			}
+			to += size
+		}
+		from += size
+	}
+	s.words = s.words[:to]
+}

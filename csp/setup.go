@@ -1,0 +1,161 @@
+package csp
+
+import (
+	"fmt"
+	"math/bits"
+	"slices"
+)
+
+// Setup is what a [Poster] uses to install its constraint in one search. It is
+// valid only during Post, on that goroutine.
+type Setup struct {
+	s         *State
+	owner     int32 // the model's constraint that is being posted
+	condition Lit
+	units     []Lit // applied afterwards, so that domains hold still during Post
+	blind     bool  // something was posted that cannot refute the condition
+}
+
+// Priority says how soon a propagator runs after it is woken.
+type Priority uint8
+
+// The priorities. A later one runs only when the earlier ones have nothing to do.
+const (
+	Immediate Priority = iota // a few steps: runs at each change, with no queue
+	Cheap                     // about linear in its scope
+	Costly                    // more than that
+)
+
+// State returns the search's state, to read domains and set cells.
+func (u *Setup) State() *State { return u.s }
+
+// Register adds a propagator. Tell the result what should wake it.
+func (u *Setup) Register(p Propagator, priority Priority) Registration {
+	s := u.s
+	r := registered{Propagator: p, condition: u.condition, owner: u.owner, priority: min(priority, Costly)}
+	if _, r.notices = p.(Noticer); r.notices {
+		r.priority = max(r.priority, Cheap) // it must see every change before it runs
+	}
+	if _, r.refutes = p.(Refuter); !r.refutes {
+		u.blind = true
+	}
+	id := int32(len(s.propagators))
+	s.propagators = append(s.propagators, r)
+	s.enqueue(id, &s.propagators[id])
+	if l := u.condition; l != (Lit{}) {
+		event := [...]Event{GE: OnMin, LE: OnMax, EQ: OnFix, NE: OnDomain}[l.Op()]
+		s.watch(l.Var(), event, watcher{id, conditionTag})
+	}
+	return Registration{s, id}
+}
+
+// Registration is a propagator's place in a search. It is valid during Post.
+type Registration struct {
+	s  *State
+	id int32
+}
+
+// Watch wakes the propagator when event happens to x. A [Noticer] gets tag,
+// which must fit in 32 bits and not be negative.
+func (r Registration) Watch(x Ref, event Event, tag int) {
+	if x < 0 || int(x) >= len(r.s.domains) || bits.OnesCount8(uint8(event)) != 1 || event > OnDomain || tag < 0 {
+		r.s.misuse("Watch", "variable %d, event %d, tag %d", x, event, tag)
+		return
+	}
+	if !r.s.Fixed(x) {
+		r.s.watch(x, event, watcher{r.id, int32(tag)})
+	}
+}
+
+// Idempotent promises that a second run straight after the first would prune
+// nothing, so the propagator's own changes need not wake it.
+func (r Registration) Idempotent() { r.s.propagators[r.id].idempotent = true }
+
+// NewVar adds an auxiliary variable with the codes from lo to hi. It is no part
+// of a solution, and the search may leave it open, so propagation should fix it
+// once the scope is fixed. Every solution must leave it a value.
+func (u *Setup) NewVar(lo, hi int) Ref {
+	if lo > hi || lo < -MaxInt || hi > MaxInt || len(u.s.domains) == maxRefs {
+		u.s.misuse("NewVar", "cannot add an auxiliary variable from %d to %d", lo, hi)
+		return 0
+	}
+	u.blind = true
+	return u.s.addDomain(&codeSet{lo: lo, hi: hi})
+}
+
+// AddClause requires at least one of the literals to be true.
+func (u *Setup) AddClause(lits ...Lit) {
+	s := u.s
+	s.buffer = append(append(s.buffer[:0], lits...), u.condition.Not())
+	if unit, isUnit := s.addClause(s.buffer, 0); isUnit {
+		u.units = append(u.units, unit)
+	}
+}
+
+// Post installs another constraint, whose scope is within that of the one
+// being posted.
+func (u *Setup) Post(c Constraint) {
+	if !u.s.Spend(1) {
+		return
+	}
+	if p, ok := c.(Poster); ok {
+		p.Post(u)
+		return
+	}
+	newDefinition(c).post(u, true)
+}
+
+// PostIf is like [Setup.Post], but c need hold only when condition is true. The
+// condition is made false when c cannot hold.
+func (u *Setup) PostIf(condition Lit, c Constraint) {
+	if u.s.False(condition) {
+		return
+	}
+	if u.s.True(condition) {
+		u.Post(c)
+		return
+	}
+	outer, wasBlind := u.condition, u.blind
+	if outer != (Lit{}) {
+		both := u.NewVar(0, 1).Ge(1)
+		u.AddClause(condition.Not(), both)
+		condition = both
+	}
+	u.condition, u.blind = condition, false
+	u.Post(c)
+	if u.blind {
+		newDefinition(c).post(u, false)
+	}
+	u.condition, u.blind = outer, wasBlind
+}
+
+// install posts either the unary constraints of the model or all the others,
+// and propagates.
+func (s *State) install(unary bool) bool {
+	if s.auxiliaries == nil {
+		s.auxiliaries = make([][2]Ref, len(s.model.constraints))
+	}
+	u := &Setup{s: s}
+	if !unary {
+		s.propagators = slices.Grow(s.propagators, len(s.model.constraints))
+	}
+	for i, c := range s.model.constraints {
+		if s.halted != nil {
+			return false
+		}
+		if c.unary() == unary {
+			first := Ref(len(s.domains))
+			u.owner = int32(i)
+			u.Post(c.Constraint)
+			s.auxiliaries[i] = [2]Ref{first, Ref(len(s.domains))}
+		}
+	}
+	for _, l := range u.units {
+		s.Imply(l)
+	}
+	return s.propagate()
+}
+
+func (s *State) misuse(place, format string, args ...any) {
+	s.halt(&ModelError{place, fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, args...))})
+}

@@ -1,0 +1,177 @@
+package csp
+
+import "slices"
+
+// trail records the changes since the root, so that they can be undone and
+// explained.
+type trail struct {
+	entries    []entry
+	dispatched int // entries before this one have woken their watchers
+	cells      []savedCell
+	reasons    []Lit // the explanations that entries point into
+	levels     []level
+	accepted   int // the deepest level that inference has let stand
+	epoch      int // changes with each level entered or left
+}
+
+// entry is one change to one domain, with the domain as it was before.
+type entry struct {
+	lit          Lit
+	lo, hi, size int
+	why          reason
+	previous     int32 // the entry before it on the same variable
+	level        int32
+	events       Event
+}
+
+// atRoot stands for the entry of a literal that needs no decision.
+const atRoot = -1
+
+// after returns the bounds that the entry left.
+func (e *entry) after() (lo, hi int) {
+	switch code := e.lit.stored(); e.lit.Op() {
+	case GE:
+		return code, e.hi
+	case LE:
+		return e.lo, code - 1
+	case EQ:
+		return code, code
+	}
+	return e.lo, e.hi
+}
+
+type level struct {
+	decision                Lit
+	entries, cells, reasons int
+}
+
+// Cell is an int that goes back to its earlier value when the search
+// backtracks. The zero value holds 0. A Cell belongs to one search, and must
+// not be moved once it has been set during it.
+type Cell struct{ value, epoch int }
+
+type savedCell struct {
+	cell  *Cell
+	value int
+}
+
+// Get returns the value.
+func (c *Cell) Get() int { return c.value }
+
+// Set changes the value until the search leaves the current node.
+func (c *Cell) Set(s *State, value int) {
+	if c.epoch != s.epoch && len(s.levels) > 0 {
+		s.cells = append(s.cells, savedCell{c, c.value})
+		c.epoch = s.epoch
+	}
+	c.value = value
+}
+
+func (s *State) newEntry() *entry {
+	n := len(s.entries)
+	if n == cap(s.entries) {
+		s.entries = slices.Grow(s.entries, max(n, 64))
+	}
+	s.entries = s.entries[:n+1]
+	return &s.entries[n]
+}
+
+// decide opens a level with a literal that is not false.
+func (s *State) decide(l Lit) {
+	s.openLevel(l)
+	s.stats.Nodes++
+	s.report(Decision, l)
+}
+
+func (s *State) openLevel(l Lit) {
+	if len(s.levels) == 0 {
+		s.forgetRoot()
+	}
+	s.levels = append(s.levels, level{l, len(s.entries), len(s.cells), len(s.reasons)})
+	s.epoch++
+	s.Spend(1)
+	s.choose(l)
+}
+
+// choose sets a literal that nothing implies.
+func (s *State) choose(l Lit) bool {
+	return s.True(l) || s.enforce(l, reason{kind: byChoice, by: noPropagator})
+}
+
+// backtrack undoes every level deeper than depth.
+func (s *State) backtrack(depth int) {
+	if depth >= len(s.levels) {
+		return
+	}
+	to := s.levels[depth]
+	s.undoEntries(to.entries)
+	for i := len(s.cells) - 1; i >= to.cells; i-- {
+		s.cells[i].cell.value = s.cells[i].value
+	}
+	s.cells, s.reasons, s.levels = s.cells[:to.cells], s.reasons[:to.reasons], s.levels[:depth]
+	s.stats.Backtracks += int64(max(0, s.accepted-depth))
+	s.accepted = min(s.accepted, depth)
+	s.epoch++
+	s.failed = false
+	s.clearQueues()
+}
+
+func (s *State) undoEntries(keep int) {
+	for i := len(s.entries) - 1; i >= keep; i-- {
+		e := &s.entries[i]
+		x := e.lit.Var()
+		d := &s.domains[x]
+		if d.hasAtoms {
+			s.reopenAtoms(e)
+		}
+		if e.events&OnFix != 0 {
+			s.history[x].saved = d.lo
+		}
+		if e.lit.Op() == NE {
+			s.toggle(d, e.lit.stored())
+		}
+		d.lo, d.hi, d.size, d.last = e.lo, e.hi, e.size, e.previous
+	}
+	s.entries = s.entries[:keep]
+	s.dispatched = min(s.dispatched, keep)
+}
+
+// forgetRoot drops the entries of the root, which are never undone, once they
+// have woken their watchers.
+func (s *State) forgetRoot() {
+	if s.dispatched < len(s.entries) {
+		return
+	}
+	for i := range s.entries {
+		s.domains[s.entries[i].lit.Var()].last = atRoot
+	}
+	s.entries, s.reasons, s.dispatched = s.entries[:0], s.reasons[:0], 0
+}
+
+// condense rewrites the current level without its superseded bounds. Two
+// constraints can push a bound back and forth a billion times, and the trail
+// must not grow with that. Every entry has been dispatched.
+func (s *State) condense() {
+	if len(s.levels) == 0 {
+		s.forgetRoot()
+		return
+	}
+	top := s.levels[len(s.levels)-1]
+	var kept []entry
+	for _, e := range s.entries[top.entries:] {
+		x, op := e.lit.Var(), e.lit.Op()
+		if e.why.kind != byChoice {
+			e.why = reason{kind: byDecisions, by: noPropagator}
+		}
+		if e.why.kind == byChoice || op >= EQ || e.lit == x.Ge(s.Min(x)) || e.lit == x.Le(s.Max(x)) {
+			kept = append(kept, e)
+		}
+	}
+	s.undoEntries(top.entries)
+	s.reasons = s.reasons[:top.reasons]
+	for _, e := range kept {
+		s.record(&s.domains[e.lit.Var()], e.lit, e.why)
+		s.markAtoms(&s.entries[len(s.entries)-1])
+	}
+	s.dispatched = len(s.entries)
+}
