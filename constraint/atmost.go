@@ -1,0 +1,192 @@
+package constraint
+
+import "github.com/escala/escala/csp"
+
+// weighted is a variable times a weight that is not 0.
+type weighted struct {
+	x      csp.Ref
+	weight int
+}
+
+func negated(terms []weighted) []weighted {
+	out := make([]weighted, len(terms))
+	for i, t := range terms {
+		out[i] = weighted{t.x, -t.weight}
+	}
+	return out
+}
+
+func (t weighted) least(lo, hi int) int {
+	if t.weight > 0 {
+		return t.weight * lo
+	}
+	return t.weight * hi
+}
+
+func (t weighted) min(s *csp.State) int { return t.least(s.Min(t.x), s.Max(t.x)) }
+
+// raised is the event on which the least value of the term goes up.
+func (t weighted) raised() csp.Event {
+	if t.weight > 0 {
+		return csp.OnMin
+	}
+	return csp.OnMax
+}
+
+func (t weighted) atMost(limit int) csp.Lit {
+	switch {
+	case t.weight == 1:
+		return t.x.Le(limit)
+	case t.weight == -1:
+		return t.x.Ge(-limit)
+	case t.weight > 0:
+		return t.x.Le(floorDiv(limit, t.weight))
+	}
+	return t.x.Ge(-floorDiv(limit, -t.weight))
+}
+
+func (t weighted) atLeast(limit int) csp.Lit { return t.atMost(limit - 1).Not() }
+
+// breaking returns the least value of the term that makes the bound l false.
+func (t weighted) breaking(l csp.Lit) int { return t.weight * l.Not().Code() }
+
+// compared returns the literal for "the term op constant". op is not GE.
+func (t weighted) compared(op csp.Op, constant int) csp.Lit {
+	if op == csp.LE {
+		return t.atMost(constant)
+	}
+	equal := never
+	if constant%t.weight == 0 {
+		equal = t.x.Eq(constant / t.weight)
+	}
+	if op == csp.NE {
+		return equal.Not()
+	}
+	return equal
+}
+
+// floorDiv rounds down. b is positive.
+func floorDiv(a, b int) int {
+	if a < 0 {
+		return -((b - 1 - a) / b)
+	}
+	return a / b
+}
+
+// postAtMost requires the terms, on distinct variables, to sum to at most limit.
+// It keeps the slice.
+func postAtMost(setup *csp.Setup, terms []weighted, limit int) {
+	var r csp.Registration
+	if len(terms) == 2 {
+		r = setup.Register(&pairAtMost{[2]weighted(terms), limit}, csp.Immediate)
+	} else {
+		r = setup.Register(newSumAtMost(setup.State(), terms, limit), csp.Cheap)
+	}
+	for i, t := range terms {
+		r.Watch(t.x, t.raised(), i)
+	}
+}
+
+// pairAtMost bounds each of two terms by the least value of the other.
+type pairAtMost struct {
+	terms [2]weighted
+	limit int
+}
+
+func (p *pairAtMost) Propagate(s *csp.State) bool {
+	a, b := p.terms[0], p.terms[1]
+	return s.ImplyLazily(a.atMost(p.limit-b.min(s)), 0) && s.ImplyLazily(b.atMost(p.limit-a.min(s)), 1)
+}
+
+func (p *pairAtMost) Possible(s *csp.State) bool {
+	a, b := p.terms[0], p.terms[1]
+	excess := a.min(s) + b.min(s) - p.limit - 1
+	// Both sides share the room to spare, so that neither bound is tighter than it must be.
+	return excess < 0 || s.Fail(a.atLeast(a.min(s)-excess/2), b.atLeast(b.min(s)-(excess-excess/2)))
+}
+
+func (p *pairAtMost) Explain(_ csp.Past, l csp.Lit, i int, because []csp.Lit) []csp.Lit {
+	return append(because, p.terms[1-i].atLeast(p.limit+1-p.terms[i].breaking(l)))
+}
+
+// sumAtMost keeps the slack, the limit less the least sum, in constant time per
+// change. Only when some term could take more than the slack does it go through
+// the terms and cut their greatest values. It leaves inner values alone.
+type sumAtMost struct {
+	terms  []weighted
+	floors []int // the least value of each term at the root
+	limit  int
+	slack  csp.Cell
+	widest csp.Cell // no term has a larger range
+}
+
+func newSumAtMost(s *csp.State, terms []weighted, limit int) *sumAtMost {
+	p := &sumAtMost{terms: terms, floors: make([]int, len(terms)), limit: limit}
+	for i, t := range terms {
+		p.floors[i] = t.min(s)
+		limit -= p.floors[i]
+	}
+	p.slack.Set(s, limit)
+	p.widest.Set(s, 2*largestSum)
+	return p
+}
+
+func (p *sumAtMost) Notice(s *csp.State, i int, c csp.Change) bool {
+	t := p.terms[i]
+	slack := p.slack.Get() + t.least(c.Before()) - t.least(c.After())
+	p.slack.Set(s, slack)
+	return slack < p.widest.Get()
+}
+
+func (p *sumAtMost) Possible(s *csp.State) bool {
+	return p.slack.Get() >= 0 || s.ImplyLazily(never, -1)
+}
+
+func (p *sumAtMost) Propagate(s *csp.State) bool {
+	if !p.Possible(s) {
+		return false
+	}
+	slack, widest := p.slack.Get(), 0
+	for i, t := range p.terms {
+		span := max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
+		if span > slack {
+			s.ImplyLazily(t.atMost(t.min(s)+slack), i) // the least value stays, so it cannot fail
+			span = slack
+		}
+		widest = max(widest, span)
+	}
+	p.widest.Set(s, widest)
+	return s.Spend(len(p.terms) / 8)
+}
+
+// Explain gives the least values of the other terms, leaving out or loosening as
+// many as the excess over the limit allows.
+func (p *sumAtMost) Explain(past csp.Past, l csp.Lit, pruned int, because []csp.Lit) []csp.Lit {
+	excess := -p.limit - 1
+	for i, t := range p.terms {
+		if i == pruned {
+			excess += t.breaking(l)
+		} else {
+			excess += t.least(past.Bounds(t.x))
+		}
+	}
+	var loosest weighted
+	var loosestAt, loosestValue int
+	for i, t := range p.terms {
+		value := t.least(past.Bounds(t.x))
+		if gain := value - p.floors[i]; i == pruned {
+			continue
+		} else if gain <= excess {
+			excess -= gain
+			continue
+		}
+		if loosest.x == 0 || max(t.weight, -t.weight) < max(loosest.weight, -loosest.weight) {
+			loosest, loosestAt, loosestValue = t, len(because), value
+		}
+		because = append(because, t.atLeast(value))
+	}
+	if loosest.x != 0 {
+		because[loosestAt] = loosest.atLeast(loosestValue - excess)
+	}
+	return because
+}
