@@ -84,7 +84,7 @@ func (o *outputs) prepare(p *alloc.Problem) (opts []report.Option, err error) {
 	}) {
 		return nil, errors.New("--physician needs -o with an .ics file")
 	}
-	opts = append(opts, report.WithCalendarOf(o.physician))
+	opts = append(opts, report.WithCalendarOf(asRead(o.physician)))
 	_, err = report.Solved(p, &alloc.Result{}, opts...) // refuses an unknown id
 	return opts, err
 }

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/escala/escala/alloc"
+)
+
+// WriteReplacements writes what [alloc.Replacements] returned for an assignment
+// of p, as [Text] or [JSON].
+func WriteReplacements(w io.Writer, format Format, p *alloc.Problem, a alloc.Assignment, all []alloc.Replacement) error {
+	switch {
+	case p == nil:
+		return fmt.Errorf("%w: no problem was given", alloc.ErrMissing)
+	case format == JSON:
+		return replacementsJSON(a, all).writeTo(w)
+	case format == Text:
+		return namesOf(p).replacementsText(newTextWriter(w), a, all)
+	}
+	return fmt.Errorf("%w %q for replacements", ErrFormat, format)
+}
+
+func replacementsJSON(a alloc.Assignment, all []alloc.Replacement) object {
+	type entry struct {
+		Physician  string            `json:"physician"`
+		InReturn   *alloc.Shift      `json:"in_return,omitempty"`
+		Allowed    bool              `json:"allowed"`
+		CostChange int64             `json:"cost_change"`
+		BarredBy   []alloc.Violation `json:"barred_by,omitempty"`
+	}
+	entries := make([]entry, len(all))
+	for i, r := range all {
+		entries[i] = entry{r.Physician, nil, len(r.BarredBy) == 0, r.CostChange, r.BarredBy}
+		if shift, ok := r.InReturn.Get(); ok {
+			entries[i].InReturn = &shift
+		}
+	}
+	return object{single("assignment", a), list("replacements", entries)}
+}
+
+// replacementsText lists what is allowed in full. Of the many swaps that are
+// barred, it gives only the rules, and only for people who cannot help at all.
+func (n names) replacementsText(t textWriter, a alloc.Assignment, all []alloc.Replacement) error {
+	var takes, swaps [][]any
+	helps, swapRules := map[string]bool{}, map[string][]string{}
+	for _, r := range all {
+		name, change := n.physicians.of(r.Physician), fmt.Sprintf("cost %+d", r.CostChange)
+		switch shift, isSwap := r.InReturn.Get(); {
+		case len(r.BarredBy) == 0 && isSwap:
+			helps[r.Physician], swaps = true, append(swaps, []any{"", name, "for " + n.shift(shift), change})
+		case len(r.BarredBy) == 0:
+			helps[r.Physician], takes = true, append(takes, []any{"", name, change})
+		case isSwap && !slices.Contains(swapRules[r.Physician], r.BarredBy[0].Rule):
+			swapRules[r.Physician] = append(swapRules[r.Physician], r.BarredBy[0].Rule)
+		}
+	}
+	var barred [][]any
+	for _, r := range all {
+		if _, isSwap := r.InReturn.Get(); isSwap || helps[r.Physician] {
+			continue
+		}
+		name := n.physicians.of(r.Physician)
+		for _, v := range r.BarredBy {
+			barred, name = append(barred, []any{"", name, v.Rule + ": " + v.Message}), ""
+		}
+		if rules := swapRules[r.Physician]; rules != nil {
+			barred = append(barred, []any{"", "", "swaps are barred by: " + strings.Join(rules, "; ")})
+		}
+	}
+	t.row(n.physicians.of(a.Physician) + ": " + n.shift(a.Shift()))
+	for i, rows := range [][][]any{takes, swaps, barred} {
+		if t.heading([]string{"Can take it", "Can swap", "Can do neither"}[i]); rows == nil {
+			t.row("", "nobody")
+		}
+		for _, row := range rows {
+			t.row(row...)
+		}
+	}
+	return t.flush()
+}
