@@ -40,8 +40,8 @@ func WithCalendarOf(physician string) Option {
 	return func(s *settings) { s.calendarOf = alloc.Some(physician) }
 }
 
-// WithTimestamp sets the time of issue that calendar events carry, which is all
-// that differs between two writings of a roster. The default is the present.
+// WithTimestamp sets the time of issue that calendars and workbooks carry, which is
+// all that differs between two writings of a roster. The default is the present.
 func WithTimestamp(t time.Time) Option { return func(s *settings) { s.issued = t } }
 
 // Solved returns the document of what [alloc.Solve] returned for p. Where that has

@@ -3,6 +3,7 @@ package report
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -14,7 +15,8 @@ import (
 // A sheet is a table with a header, in rows of cells.
 type sheet struct {
 	name   string
-	frozen int // how many columns stay in view
+	frozen int  // how many columns stay in view
+	daily  bool // the other columns are days, and equally wide
 	header []cell
 	rows   [][]cell
 }
@@ -118,7 +120,12 @@ func (b *workbook) add(s sheet) error {
 		panes.ActivePane = "bottomRight"
 	}
 	err = out.SetPanes(panes)
-	for i, width := range s.widths() {
+	widths := s.widths()
+	if s.daily {
+		err = errors.Join(err, out.SetColWidth(s.frozen+1, len(widths), slices.Max(widths[s.frozen:])))
+		widths = widths[:s.frozen]
+	}
+	for i, width := range widths {
 		err = errors.Join(err, out.SetColWidth(i+1, i+1, width))
 	}
 	err = errors.Join(err, out.SetRow("A1", b.row(s.header, true)))

@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -14,7 +15,9 @@ import (
 func (d *Document) writeXLSX(w io.Writer) (err error) {
 	b := &workbook{File: excelize.NewFile(), styles: map[look]int{}}
 	defer func() { err = errors.Join(err, b.Close()) }()
-	if err := b.SetSheetName(b.GetSheetName(0), "Assignments"); err != nil {
+	properties := &excelize.DocProperties{Creator: "Escala", Title: d.title(), Created: d.issued.UTC().Format(time.RFC3339)}
+	properties.Modified = properties.Created
+	if err := errors.Join(b.SetDocProps(properties), b.SetSheetName(b.GetSheetName(0), "Assignments")); err != nil {
 		return err
 	}
 	for _, build := range []func() sheet{
@@ -79,7 +82,7 @@ func (d *Document) dayHeader() []cell {
 }
 
 func (d *Document) physicianSheet() sheet {
-	s := sheet{name: "By physician", frozen: 1, header: append(cells("Physician"), d.dayHeader()...)}
+	s := sheet{name: "By physician", frozen: 1, daily: true, header: append(cells("Physician"), d.dayHeader()...)}
 	for _, view := range d.views.ByPhysician {
 		work := map[alloc.Date][]string{}
 		for _, x := range view.Shifts {
@@ -92,7 +95,7 @@ func (d *Document) physicianSheet() sheet {
 }
 
 func (d *Document) unitSheet() sheet {
-	s := sheet{name: "By unit", frozen: 2, header: append(cells("Unit", "Period"), d.dayHeader()...)}
+	s := sheet{name: "By unit", frozen: 2, daily: true, header: append(cells("Unit", "Period"), d.dayHeader()...)}
 	for _, view := range d.views.ByUnit {
 		staff := map[string]map[alloc.Date][]string{}
 		for _, x := range view.Shifts {
