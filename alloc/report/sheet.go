@@ -107,7 +107,12 @@ func (b *workbook) add(s sheet) error {
 		return err
 	}
 	landscape := "landscape"
-	if err := b.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: &landscape}); err != nil {
+	last, err := excelize.CoordinatesToCellName(len(s.header), len(s.rows)+1)
+	if err != nil {
+		return fmt.Errorf("the sheet %q is too large for a workbook: %w", s.name, err)
+	}
+	err = errors.Join(b.SetSheetDimension(s.name, "A1:"+last), b.SetPageLayout(s.name, &excelize.PageLayoutOptions{Orientation: &landscape}))
+	if err != nil {
 		return err
 	}
 	out, err := b.NewStreamWriter(s.name)
@@ -125,7 +130,7 @@ func (b *workbook) add(s sheet) error {
 		err = errors.Join(err, out.SetColWidth(s.frozen+1, len(widths), slices.Max(widths[s.frozen:])))
 		widths = widths[:s.frozen]
 	}
-	for i, width := range widths {
+	for i, width := range slices.Backward(widths) { // the library puts each before the last
 		err = errors.Join(err, out.SetColWidth(i+1, i+1, width))
 	}
 	err = errors.Join(err, out.SetRow("A1", b.row(s.header, true)))
