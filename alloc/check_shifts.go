@@ -3,15 +3,17 @@ package alloc
 import (
 	"math"
 	"slices"
+	"sync"
 )
 
 func (Only) check(c *checker, r *rule) {
+	who := sync.OnceValue(func() string { return c.whoPhrase(r) })
 	for _, person := range c.people.all {
 		if _, selected := slices.BinarySearch(r.who, person); selected {
 			continue
 		}
 		for _, s := range c.planned(&r.filter, person) {
-			c.broke(r, about(person, 1, s), "works %v, which is only for %s", c.shiftOf(s), c.whoPhrase(r))
+			c.broke(r, about(person, 1, s), "works %v, which is only for %s", c.shiftOf(s), who())
 		}
 	}
 }
@@ -69,7 +71,7 @@ func (c *checker) present(f *filter, people []int32) map[int]int {
 }
 
 func (k Team) check(c *checker, r *rule) {
-	present := c.present(&r.filter, r.who)
+	present, who := c.present(&r.filter, r.who), sync.OnceValue(func() string { return c.whoPhrase(r) })
 	for i := range c.shifts {
 		s := stintOf(&c.shifts[i])
 		if c.shifts[i].Need == 0 || !r.matches(s.day, s.period, s.unit) {
@@ -77,20 +79,20 @@ func (k Team) check(c *checker, r *rule) {
 		}
 		n, low, high := int64(present[c.cell(s.day, s.period, s.unit)]), int64(k.Min), int64(k.Max.Or(math.MaxInt32))
 		if amount := outside(Shifts, n, low, high); amount > 0 {
-			c.broke(r, about(nobody, amount, s), "%v has %d of %s, %s", c.shiftOf(s), n, c.whoPhrase(r), missed(Shifts, n, low, high))
+			c.broke(r, about(nobody, amount, s), "%v has %d of %s, %s", c.shiftOf(s), n, who(), missed(Shifts, n, low, high))
 		}
 	}
 }
 
 func (k Together) check(c *checker, r *rule) {
-	partners := c.present(&r.filter, r.with)
+	partners, with := c.present(&r.filter, r.with), sync.OnceValue(func() string { return c.peoplePhrase(k.With, r.with) })
 	for _, person := range r.who {
 		_, isPartner := slices.BinarySearch(r.with, person)
 		own := c.present(&r.filter, []int32{person})
 		for _, s := range c.planned(&r.filter, person) {
 			cell := c.cell(s.day, s.period, s.unit)
 			if partners[cell] == 0 || isPartner && partners[cell] == own[cell] {
-				c.broke(r, about(person, 1, s), "works %v with none of %s beside them", c.shiftOf(s), c.peoplePhrase(k.With, r.with))
+				c.broke(r, about(person, 1, s), "works %v with none of %s beside them", c.shiftOf(s), with())
 			}
 		}
 	}

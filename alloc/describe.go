@@ -36,6 +36,8 @@ func (d *directory) groupsMaking(members []int32) []string {
 func (l *layout) eachPhrase(r *rule) string {
 	if len(r.who) == 1 {
 		return l.whoPhrase(r)
+	} else if len(r.who) == len(l.people.ids) {
+		return "each physician"
 	}
 	return "each of " + l.whoPhrase(r)
 }
@@ -135,7 +137,11 @@ func (k Run) describe(l *layout, r *rule) string {
 	if k.Of == Shifts {
 		manner = "back to back"
 	}
-	return fmt.Sprintf("%s must have %s %s %s%s", l.eachPhrase(r), figures(k.Min, k.Max), k.Of.noun(float64(k.Max.Or(k.Min))), manner, selectionNote(r))
+	verb := "work"
+	if k.Of == DaysOff {
+		verb = "have"
+	}
+	return fmt.Sprintf("%s must %s %s %s %s%s", l.eachPhrase(r), verb, figures(k.Min, k.Max), k.Of.noun(float64(k.Max.Or(k.Min))), manner, selectionNote(r))
 }
 
 func (k Rest) describe(l *layout, r *rule) string {

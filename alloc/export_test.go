@@ -13,19 +13,26 @@ import (
 func EveryRoster(p *Problem) iter.Seq2[Roster, *Report] {
 	return func(yield func(Roster, *Report) bool) {
 		l := validate(p).layout
-		for choice := range 1 << (len(l.shifts) * len(p.Physicians)) {
-			rows := make(prim.Roster, len(p.Physicians))
-			for bit := 0; choice>>bit > 0; bit++ {
-				if person := bit / len(l.shifts); choice>>bit&1 == 1 {
-					rows[person] = append(rows[person], int32(bit%len(l.shifts)))
-				}
+		rows := make(prim.Roster, len(p.Physicians))
+		var extend func(choice int) bool
+		extend = func(choice int) bool {
+			if choice == len(rows)*len(l.shifts) {
+				return yield(l.roster(rows), l.checkRows(rows))
 			}
-			report := l.checkRows(rows)
-			overlaps := slices.ContainsFunc(report.ByRule, func(t RuleTotal) bool { return t.Rule == RuleOverlap })
-			if !overlaps && !yield(l.roster(rows), report) {
-				return
+			if !extend(choice + 1) {
+				return false
 			}
+			person, shift := choice/len(l.shifts), choice%len(l.shifts)
+			row, start := rows[person], l.shifts[shift].Start
+			if slices.ContainsFunc(row, func(s int32) bool { return l.shifts[s].End > start }) ||
+				slices.ContainsFunc(l.history[person], func(s stint) bool { return s.end > start }) {
+				return true
+			}
+			rows[person] = append(row, int32(shift))
+			defer func() { rows[person] = row }()
+			return extend(choice + 1)
 		}
+		extend(0)
 	}
 }
 

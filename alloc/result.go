@@ -6,14 +6,14 @@ type Status int
 // The statuses.
 const (
 	Unknown    Status = iota // no valid roster was found before a limit was reached
+	Infeasible               // there is no valid roster
 	Feasible                 // the roster is valid, and a better one may exist
 	Optimal                  // the roster is valid, and none is better
-	Infeasible               // there is no valid roster
 )
 
 // String returns the status in lower case.
 func (s Status) String() string {
-	return enumName(int(s), "Status", "unknown", "feasible", "optimal", "infeasible")
+	return enumName(int(s), "Status", "unknown", "infeasible", "feasible", "optimal")
 }
 
 // MarshalText implements [encoding.TextMarshaler].

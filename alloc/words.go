@@ -83,7 +83,7 @@ func (l *layout) whoPhrase(r *rule) string { return l.peoplePhrase(r.source.Who,
 
 // peoplePhrase names the people that a selector picked.
 func (l *layout) peoplePhrase(s Selector, people []int32) string {
-	if len(people) > longestList && len(people) < len(l.people.ids) && !s.IsZero() && len(s.entries) <= longestList {
+	if len(people) > longestList && len(people) < len(l.people.ids) && len(s.entries) <= longestList && l.people.groupsMaking(people) == nil {
 		return fmt.Sprintf("the %d physicians (%v)", len(people), s)
 	}
 	return l.crowdPhrase(people)

@@ -150,8 +150,8 @@ func (e *explainer) isImpossible(c *Conflict) bool { return e.ask(c, true) }
 func (e *explainer) ask(c *Conflict, thorough bool) bool {
 	s := e.part(c)
 	defer s.search.Close()
-	if s.count(e.ctx, s.left()/2); thorough {
-		s.run(e.ctx)
+	for s.count(e.ctx, s.left()/2); thorough && !s.settled() && s.mayGoOn(e.ctx); {
+		s.step(e.ctx)
 	}
 	e.spent += s.spent
 	c.Shortfall = s.shortfall

@@ -1,39 +1,118 @@
 package plan
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"github.com/escala/escala/alloc/internal/prim"
 )
 
-// nearestPatience is how many first rounds may pass with no gain before the
-// search for the nearest roster ends.
-const nearestPatience = 30
+// An approach searches for the roster that breaks least. It solves a variant
+// of the problem in which every requirement is soft, and keeps whichever of
+// the rosters that it meets is best for the problem itself.
+type approach struct {
+	of       *solver
+	relaxed  *solver
+	held     prim.Roster // the frozen days
+	best     prim.Roster
+	distance distance
+}
 
-// nearest returns the roster that breaks least. Where no proof of that comes,
-// it goes on until the work since the last gain is well above the work before.
-func (s *solver) nearest(ctx context.Context) prim.Roster {
-	start, least := s.spent, int64(1) // least is a bound on the amount broken
-	var gainedAt int64
-	for round := firstRound(s.problem); s.impossible && s.mayGoOn(ctx); round = min(2*round, 1<<50) {
-		_, before := s.search.Best()
-		s.optimise(ctx, round)
-		if _, score := s.search.Best(); score.Broken > least {
-			least = max(least, s.proveNearest(ctx, round))
-		}
-		_, score := s.search.Best()
-		if score.Compare(before) < 0 {
-			gainedAt = s.spent - start
-			continue
-		}
-		if score.Broken <= least || s.spent-start > 3*gainedAt+nearestPatience*max(firstRound(s.problem), 1_000_000) {
-			break
+// A distance ranks rosters that are not valid. Among those that break as
+// little, the better leaves fewer vacancies empty.
+type distance struct {
+	prim.Score
+	unstaffed int64
+}
+
+func (d distance) compare(e distance) int {
+	return cmp.Or(cmp.Compare(d.Broken, e.Broken), cmp.Compare(d.unstaffed, e.unstaffed), d.Compare(e.Score))
+}
+
+// catchUp starts the approach if need be, and takes in the optimiser's best.
+func (a *approach) catchUp() {
+	s := a.of
+	if a.relaxed == nil {
+		a.held = withoutOverlaps(s.problem, frozenPart(s.problem, s.opts.Keep, s.opts.Frozen))
+		a.consider(a.held)
+		a.relax(softened(s.problem))
+	}
+	if own, _ := s.search.Best(); s.opts.Frozen == 0 || own != nil && own.Dropped(a.held) == 0 {
+		a.consider(own)
+	}
+}
+
+func (a *approach) relax(p *prim.Problem) {
+	a.close()
+	opts := Options{Seed: a.of.opts.Seed, Workers: a.of.opts.Workers}
+	if a.of.opts.Frozen > 0 {
+		opts.Keep, opts.Frozen = a.held, a.of.opts.Frozen
+	}
+	opts.OnProgress = func(r prim.Roster, _, _ prim.Score) { a.consider(r) }
+	a.relaxed = newSolver(p, opts)
+}
+
+func (a *approach) close() {
+	if a.relaxed != nil {
+		a.relaxed.search.Close()
+	}
+}
+
+func (a *approach) consider(r prim.Roster) {
+	if r == nil {
+		return
+	}
+	d, shifts := distance{Score: a.of.scoreOf(r)}, a.of.problem.Shifts
+	staffed := make([]int, len(shifts))
+	for _, s := range slices.Concat(r...) {
+		staffed[s]++
+	}
+	for s, shift := range shifts {
+		if shift.Under == prim.Hard {
+			d.unstaffed += int64(max(0, shift.Need-staffed[s]))
 		}
 	}
-	if roster, _ := s.search.Best(); roster != nil {
-		return roster
+	if a.best == nil || d.compare(a.distance) < 0 {
+		a.best, a.distance = r, d
 	}
-	return withoutOverlaps(s.problem, frozenPart(s.problem, s.opts.Keep, s.opts.Frozen))
+}
+
+// step runs one round, on the account of the problem's own solver.
+func (a *approach) step(ctx context.Context) {
+	a.catchUp()
+	a.relaxed.offer(a.best)
+	before := a.relaxed.spent
+	a.relaxed.opts.Work = before + a.of.left()
+	a.relaxed.step(ctx)
+	a.of.spent += a.relaxed.spent - before
+	if s := a.of; a.distance.Broken == 0 && a.held.Dropped(frozenPart(s.problem, s.opts.Keep, s.opts.Frozen)) == 0 {
+		s.offer(a.best)
+	}
+}
+
+// persist goes on until there is a proof, or the work since the last gain is
+// well above the work before it.
+func (a *approach) persist(ctx context.Context) {
+	patience := 10 * firstRound(a.of.problem)
+	for gainedAt := a.relaxed.spent; !a.relaxed.settled() && a.of.mayGoOn(ctx) && a.relaxed.spent < 3*gainedAt+patience; {
+		before := a.distance
+		if a.step(ctx); a.distance != before {
+			gainedAt = a.relaxed.spent
+		}
+	}
+}
+
+// finish minimises the amount broken, and then what else matters.
+func (a *approach) finish(ctx context.Context) prim.Roster {
+	a.catchUp()
+	a.persist(ctx)
+	const largestAmount = 1_000_000 // beyond it, the weights below could overflow
+	if d := a.distance; a.of.mayGoOn(ctx) && d.Broken < largestAmount && (d.unstaffed > 0 || d.Dropped > 0 || d.Cost > 0) {
+		a.relax(ranked(a.of.problem, a.of.opts.Keep))
+		a.persist(ctx)
+	}
+	return a.best
 }
 
 func withoutOverlaps(p *prim.Problem, r prim.Roster) prim.Roster {

@@ -47,7 +47,14 @@ type Outcome struct {
 func Solve(ctx context.Context, p *prim.Problem, opts Options) Outcome {
 	s := newSolver(p, opts)
 	defer s.search.Close()
-	s.run(ctx)
+	near := &approach{of: s}
+	defer near.close()
+	for !s.settled() && s.mayGoOn(ctx) {
+		// If no proof ever comes, the nearest roster must be ready when time runs out.
+		if s.step(ctx); opts.Nearest && s.best == nil && !s.impossible && s.mayGoOn(ctx) {
+			near.step(ctx)
+		}
+	}
 	if s.best != nil {
 		return Outcome{Roster: s.best, Score: s.score, Bound: s.bound}
 	}
@@ -56,10 +63,7 @@ func Solve(ctx context.Context, p *prim.Problem, opts Options) Outcome {
 		out.Conflict = s.explain(ctx)
 	}
 	if opts.Nearest {
-		out.Nearest = s.nearest(ctx)
-	}
-	if out.Conflict == nil && s.best != nil {
-		return Outcome{Roster: s.best, Score: s.score, Bound: s.bound}
+		out.Nearest = near.finish(ctx)
 	}
 	return out
 }
@@ -69,6 +73,7 @@ type solver struct {
 	opts    Options
 	search  *optimise.Search
 	spent   int64
+	round   int64 // the work that each method gets next
 
 	best         prim.Roster // valid, or nil
 	score, bound prim.Score
@@ -78,7 +83,7 @@ type solver struct {
 }
 
 func newSolver(p *prim.Problem, opts Options) *solver {
-	s := &solver{problem: p, opts: opts}
+	s := &solver{problem: p, opts: opts, round: firstRound(p)}
 	s.search = optimise.New(p, optimise.Options{
 		Seed: opts.Seed, Workers: opts.Workers, Keep: opts.Keep, Frozen: opts.Frozen,
 		OnRoster: s.noteRoster, OnBound: s.noteBound, Resolve: s.resolve,
@@ -91,6 +96,18 @@ func (s *solver) noteRoster(r prim.Roster, score prim.Score) {
 		s.best, s.score = r, score
 		s.report()
 	}
+}
+
+// offer takes a valid roster that the optimiser did not find.
+func (s *solver) offer(r prim.Roster) {
+	s.search.Offer(r)
+	s.noteRoster(r, s.scoreOf(r))
+}
+
+func (s *solver) scoreOf(r prim.Roster) prim.Score {
+	score := s.problem.Evaluate(r)
+	score.Dropped = r.Dropped(s.opts.Keep)
+	return score
 }
 
 func (s *solver) noteBound(bound prim.Score) {
@@ -120,16 +137,16 @@ func size(p *prim.Problem) int64 { return int64(p.People) * int64(len(p.Shifts))
 // firstRound is long enough for the optimiser to settle an easy problem.
 func firstRound(p *prim.Problem) int64 { return min(20_000+2_000*size(p), 20_000_000) }
 
-func (s *solver) run(ctx context.Context) {
-	for round := firstRound(s.problem); !s.settled() && s.mayGoOn(ctx); round = min(2*round, 1<<50) {
-		s.optimise(ctx, round)
-		if s.best == nil && !s.counted && s.mayGoOn(ctx) {
-			s.count(ctx, round)
-		}
-		if !s.settled() && s.mayGoOn(ctx) {
-			s.prove(ctx, round)
-		}
+// step runs one round.
+func (s *solver) step(ctx context.Context) {
+	s.optimise(ctx, s.round)
+	if s.best == nil && !s.counted && s.mayGoOn(ctx) {
+		s.count(ctx, s.round)
 	}
+	if !s.settled() && s.mayGoOn(ctx) {
+		s.prove(ctx, s.round)
+	}
+	s.round = min(2*s.round, 1<<50)
 }
 
 func (s *solver) optimise(ctx context.Context, work int64) {

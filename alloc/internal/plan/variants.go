@@ -1,6 +1,7 @@
 package plan
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -58,6 +59,42 @@ func softened(p *prim.Problem) *prim.Problem {
 	return reprice(retag(hardPart(p), func(t *prim.Tag) bool { t.Weight = 1; return true }), 1, 0, p.Days)
 }
 
+// ranked returns a problem with no hard part, whose weights put first the
+// amount broken in p, then vacancies filled, then assignments kept, then cost.
+func ranked(p *prim.Problem, keep prim.Roster) *prim.Problem {
+	heaviest := int64(1)
+	retag(p, func(t *prim.Tag) bool { heaviest = max(heaviest, t.Weight); return false })
+	for _, shift := range p.Shifts {
+		heaviest = max(heaviest, shift.Under, shift.Over)
+	}
+	dropped := 4 * min(heaviest, 1_000_000)
+	unstaffed, broken := 4*dropped, 16*dropped
+	soft := retag(p, func(t *prim.Tag) bool { t.Weight = cmp.Or(t.Weight, broken); return true })
+	soft.Shifts = slices.Clone(p.Shifts)
+	for i := range soft.Shifts {
+		shift := &soft.Shifts[i]
+		if shift.Under == prim.Hard {
+			shift.Under = broken + unstaffed
+		}
+		if shift.Over == prim.Hard {
+			shift.Over = broken
+		}
+	}
+	for person, row := range keep {
+		addCount(soft, prim.Tag{Weight: dropped}, person, row, int64(len(row)), prim.NoMax)
+	}
+	return soft
+}
+
+// addCount bounds how many of some shifts one person works, in a copy.
+func addCount(p *prim.Problem, tag prim.Tag, person int, shifts []int32, low, high int64) {
+	if len(shifts) > 0 {
+		p.Sums = append(p.Sums, prim.Sum{Tag: tag, Who: []int32{int32(person)},
+			Terms: []prim.Term{{Set: prim.Set(len(p.Sets)), Weight: 1}}, Min: low, Max: high})
+		p.Sets = append(p.Sets, shifts)
+	}
+}
+
 // firstShiftOn returns the index of the first shift on or after a day.
 func firstShiftOn(p *prim.Problem, day int) int32 {
 	return int32(sort.Search(len(p.Shifts), func(s int) bool { return p.Shifts[s].Day >= day }))
@@ -79,13 +116,6 @@ func freeze(p *prim.Problem, keep prim.Roster, days int) *prim.Problem {
 		return p
 	}
 	frozen, end := retag(p, func(*prim.Tag) bool { return true }), firstShiftOn(p, days)
-	add := func(person int, shifts []int32, low, high int64) {
-		if len(shifts) > 0 {
-			frozen.Sums = append(frozen.Sums, prim.Sum{Tag: prim.Tag{Rule: FreezeRule}, Who: []int32{int32(person)},
-				Terms: []prim.Term{{Set: prim.Set(len(frozen.Sets)), Weight: 1}}, Min: low, Max: high})
-			frozen.Sets = append(frozen.Sets, shifts)
-		}
-	}
 	for person, row := range frozenPart(p, keep, days) {
 		var others []int32
 		for s := range end {
@@ -93,8 +123,8 @@ func freeze(p *prim.Problem, keep prim.Roster, days int) *prim.Problem {
 				others = append(others, s)
 			}
 		}
-		add(person, row, int64(len(row)), prim.NoMax)
-		add(person, others, prim.NoMin, 0)
+		addCount(frozen, prim.Tag{Rule: FreezeRule}, person, row, int64(len(row)), prim.NoMax)
+		addCount(frozen, prim.Tag{Rule: FreezeRule}, person, others, prim.NoMin, 0)
 	}
 	return frozen
 }
