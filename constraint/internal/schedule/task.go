@@ -1,0 +1,29 @@
+// Package schedule has the propagators for tasks that share a resource.
+package schedule
+
+import "github.com/escala/escala/csp"
+
+// Amount is a variable plus a constant. The zero Ref stands for 0.
+type Amount struct {
+	X    csp.Ref
+	Plus int
+}
+
+// In returns the value in a, and whether it is known.
+func (m Amount) In(a csp.Assignment) (int, bool) {
+	code, known := a.Code(m.X)
+	return code + m.Plus, known || m.X == 0
+}
+
+func (m Amount) min(s *csp.State) int { return s.Min(m.X) + m.Plus }
+func (m Amount) max(s *csp.State) int { return s.Max(m.X) + m.Plus }
+
+func (m Amount) atLeast(n int) csp.Lit { return m.X.Ge(n - m.Plus) }
+func (m Amount) atMost(n int) csp.Lit  { return m.X.Le(n - m.Plus) }
+
+// Task is something that takes time. Its duration and demand are never negative.
+type Task struct {
+	Start            csp.Ref
+	Duration, Demand Amount
+	Present          csp.Lit
+}
