@@ -8,6 +8,8 @@ import (
 
 	"github.com/escala/escala/alloc/internal/optimise/grid"
 	"github.com/escala/escala/alloc/internal/optimise/local"
+	"github.com/escala/escala/alloc/internal/optimise/relax"
+	"github.com/escala/escala/alloc/internal/prim"
 )
 
 // lookEvery is the work between two looks at the context and the record.
@@ -31,6 +33,15 @@ type worker struct {
 	grid     *grid.Grid
 	ledger   *local.Ledger
 	annealer *local.Annealer
+	// current is as good as the record's roster, and drifts among its equals.
+	current prim.Roster
+	score   prim.Score
+
+	relaxation *relax.Relaxation
+	// The efforts that the next annealing, whole dive and re-solving will make.
+	annealWork, resolveWork int64
+	diveRounds              int
+	resolveSize             float64
 }
 
 func newWorker(s *Search, id int) *worker {

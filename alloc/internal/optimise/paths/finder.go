@@ -1,0 +1,195 @@
+package paths
+
+import (
+	"github.com/escala/escala/alloc/internal/optimise/grid"
+	"github.com/escala/escala/alloc/internal/prim"
+)
+
+const (
+	reportEvery = 20_000
+	// A table of more than quickSize costs is narrowed to a band, unless the
+	// search is to be thorough. None has more than mostSize.
+	quickSize = 120_000
+	mostSize  = 4 << 20
+)
+
+// A Finder finds cheap rows. It is for one goroutine.
+type Finder struct {
+	*grid.Grid
+	table
+	beam
+	spend  grid.Meter
+	work   int
+	totals []int64
+}
+
+// NewFinder returns a finder for the graphs of one grid.
+func NewFinder(g *grid.Grid, spend grid.Meter) *Finder { return &Finder{Grid: g, spend: spend} }
+
+// A Query asks for a row whose value, which is its cost plus the prices of its
+// shifts, is as low as possible.
+type Query struct {
+	Prices []int64 // by shift
+	Below  int64   // only a row of lower value is wanted; at most Never
+	// Guide is nil, or a valid row near which to look if the task is too large.
+	Guide []int32
+	// Thorough spends more work, for a better chance of a tight bound.
+	Thorough bool
+}
+
+// An Answer is the best row found.
+type Answer struct {
+	Shifts []int32 // in the task's layers; nil if there is none below the query's value
+	Value  int64   // the query's if Shifts is nil
+	Bound  int64   // no row has a lower value; -Never if nothing was proved
+}
+
+// Cheapest answers a query.
+func (f *Finder) Cheapest(t *Task, q Query) Answer {
+	defer f.report()
+	none := Answer{Value: q.Below, Bound: -Never}
+	size := f.layOut(t)
+	f.price(t, q.Prices)
+	if size <= quickSize || q.Thorough && size <= mostSize {
+		if !f.fill(t, size) {
+			return none
+		}
+		return f.search(t, q)
+	}
+	for band, whole := Band, size; ; band = [2]int32{2 * band[0], 2 * band[1]} {
+		if size = f.narrow(t, q.Guide, band); size > mostSize || !f.fill(t, size) {
+			return none
+		}
+		if q.Guide != nil || size == whole || f.at(&f.sheets[0], point{node: t.start}) < unreachable {
+			answer := f.search(t, q)
+			answer.Bound = -Never
+			return answer
+		}
+	}
+}
+
+var Band = [2]int32{1, 1}
+var Width = 8
+
+// search reads the best row off the table. If that ignores a carried resource to
+// its cost, a beam looks for a better one, and the multipliers learn from it.
+func (f *Finder) search(t *Task, q Query) Answer {
+	answer := Answer{Value: q.Below, Bound: Never}
+	rest := f.at(&f.sheets[0], point{node: t.start})
+	if rest >= unreachable {
+		return answer
+	}
+	start := t.fixed
+	for _, r := range t.carried {
+		res := &t.resources[r]
+		start += res.multiplier*t.outside[r] - res.allowance()
+	}
+	answer.Bound = start + rest
+	shifts := f.trace(t)
+	if value := min(answer.Bound+t.correction(f.totals), Never); value < answer.Value {
+		answer.Shifts, answer.Value = shifts, value
+	}
+	if answer.Bound < answer.Value {
+		width := Width
+		if q.Thorough {
+			width = 16 * Width
+		}
+		f.sweep(t, start, width, &answer)
+	}
+	for _, r := range t.carried {
+		t.resources[r].learn(f.totals[r])
+	}
+	return answer
+}
+
+// trace follows the table from the start. It leaves the row's use of each
+// resource in f.totals.
+func (f *Finder) trace(t *Task) []int32 {
+	f.totals = append(f.totals[:0], t.outside...)
+	shifts, at := make([]int32, 0, t.to-t.from), point{node: t.start}
+	for l := t.from; l < t.to; l++ {
+		s, next, layer := &f.sheets[l-t.from], &f.sheets[l-t.from+1], t.layers[l]
+		rest := f.at(s, at)
+		f.work += 2 * len(layer.nodes[at.node].arcs)
+		for _, a := range layer.nodes[at.node].arcs {
+			if m := &s.moves[a.move]; a.cost+m.cost+f.at(next, at.after(a, m)) == rest {
+				t.charge(l, &layer.moves[a.move], a, f.totals)
+				if at = at.after(a, m); m.shift != grid.None {
+					shifts = append(shifts, m.shift)
+				}
+				break
+			}
+		}
+	}
+	return shifts
+}
+
+// correction is what the carried resources really cost at these totals, less
+// what their multipliers charged. It is never negative.
+func (t *Task) correction(totals []int64) int64 {
+	var sum int64
+	for _, r := range t.carried {
+		res := &t.resources[r]
+		penalty := res.penalty(totals[r])
+		if penalty >= Never {
+			return 2 * Never
+		}
+		sum += penalty - (res.multiplier*totals[r] - res.allowance())
+	}
+	return sum
+}
+
+// allowance is what the multiplier charges for a total at the bound it guards.
+func (r *resource) allowance() int64 {
+	switch {
+	case r.multiplier > 0:
+		return r.multiplier * r.Max
+	case r.multiplier < 0:
+		return r.multiplier * r.Min
+	}
+	return 0
+}
+
+// steepest is the largest multiplier that charges no more than the penalty does.
+func (r *resource) steepest() int64 {
+	if r.Weight == 0 {
+		return 1 << 36 / r.largest
+	}
+	return min(r.Weight/max(r.Step, 1), 1<<36/r.largest)
+}
+
+// learn moves the multiplier towards the value at which the cheapest row meets
+// the bound. Its stride grows while the direction holds, and shrinks at a turn.
+func (r *resource) learn(total int64) {
+	var direction int64
+	switch {
+	case r.AllOrNone:
+	case total > r.Max || r.multiplier < 0 && total > r.Min:
+		direction = 1
+	case total < r.Min || r.multiplier > 0 && total < r.Max:
+		direction = -1
+	}
+	if direction == 0 {
+		return
+	}
+	if direction == r.direction {
+		r.stride += r.stride/2 + 1
+	} else {
+		r.stride /= 2
+	}
+	r.direction, r.stride = direction, min(max(r.stride, 64/r.largest, 1), r.steepest())
+	low, high := -r.steepest(), r.steepest()
+	if r.multiplier > 0 || r.Min <= prim.NoMin {
+		low = 0
+	}
+	if r.multiplier < 0 || r.Max >= prim.NoMax {
+		high = 0
+	}
+	r.multiplier = min(max(r.multiplier+direction*r.stride, low), high)
+}
+
+func (f *Finder) report() bool {
+	work := f.work
+	f.work = 0
+	return f.spend(work)
+}
