@@ -1,0 +1,16 @@
+// Package benchmarks measures Escala. It exports nothing: its test files hold the
+// benchmarks, in groups that -bench selects by name.
+//
+//	Paper        the experiments and the case study of Costa Filho et al.
+//	Heuristics   the paper's settings on queens, sudoku, colouring and random problems
+//	Classic      the default search on problems with known answers
+//	NRP          the roster optimiser on the Shift Scheduling Benchmark
+//
+// For example, these are the paper's 40 runs of each cell of its Table 6:
+//
+//	go test -run '^$' -bench Paper/table=6 -benchtime 40x ./benchmarks
+//
+// A benchmark on public data reads it from the folder that ESCALA_DATA names, and
+// is skipped when that is unset. "go run ./benchmarks/results" runs the first two
+// groups and rewrites the tables and the chart of docs/heuristics.md.
+package benchmarks
