@@ -112,9 +112,9 @@ func (d *Document) verdict() string {
 		return fmt.Sprintf("The roster is not valid: it has %s, and a cost of %d.",
 			plural(len(d.violations(true)), "hard violation"), d.report.Cost)
 	case d.result.Status == alloc.Optimal:
-		return fmt.Sprintf("A valid roster at the lowest cost there is, %d.%s", d.result.Cost, d.droppedSentence())
+		return fmt.Sprintf("The roster is valid, at a cost of %d, and none is better.%s", d.result.Cost, d.droppedSentence())
 	case d.result.Status == alloc.Feasible:
-		return fmt.Sprintf("A valid roster at a cost of %d; the lowest possible is at least %d.%s",
+		return fmt.Sprintf("The roster is valid, at a cost of %d. There may be a better one; the bound on the cost is %d.%s",
 			d.result.Cost, d.result.Bound, d.droppedSentence())
 	}
 	text := "No valid roster was found before the search stopped; there may still be one."

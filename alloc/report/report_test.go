@@ -174,7 +174,7 @@ func TestWorkbook(t *testing.T) {
 func TestTextAndPage(t *testing.T) {
 	p, roster := weekend()
 	doc := solved(p, roster, report.WithKeep(alloc.Roster{{Date: saturday, Period: "night", Unit: "icu", Physician: "gone"}}))
-	holds(t, strings.Join(strings.Fields(written(doc, report.Text)), " "), "feasible: A valid roster at a cost of 13",
+	holds(t, strings.Join(strings.Fields(written(doc, report.Text)), " "), "feasible: The roster is valid, at a cost of 13",
 		"Sat 2026-10-31 night Intensive care Ana Sousa", "Sun 2026-11-01 (holiday) night Intensive care (1 missing)",
 		"Ana Sousa 1 13 1 1", "dropped Sat 2026-10-31, night, Intensive care gone", "cost 3 Free weekends:")
 	holds(t, written(doc, report.HTML), `class="holiday"`, `class="weekend"`, "1 missing", "Free weekends", "<li>gone: Sat")

@@ -12,6 +12,8 @@ import (
 type Fault struct {
 	// File is the name by which the file was opened.
 	File string
+	// Sheet is the sheet's name, in a workbook that has several.
+	Sheet string
 	// Line counts from 1, and is the row in a workbook. It is 0 when the fault
 	// is the whole file's.
 	Line int
@@ -24,10 +26,14 @@ type Fault struct {
 
 // Error returns the fault in the form "staff.csv:4: quota: ...".
 func (f *Fault) Error() string {
-	if f.Line == 0 {
-		return printable.Line(f.File + ": " + f.Message)
+	place := f.File
+	if f.Line > 0 {
+		place += fmt.Sprint(":", f.Line)
 	}
-	return printable.Line(fmt.Sprintf("%s:%d: %s", f.File, f.Line, f.Message))
+	if f.Sheet != "" {
+		place += fmt.Sprintf(": sheet %q", f.Sheet)
+	}
+	return printable.Line(place + ": " + f.Message)
 }
 
 // Unwrap returns f.Err.

@@ -71,6 +71,9 @@ func TestLimits(t *testing.T) {
 	}
 	refusedCheaply(t, alloc.ErrInvalid, "damaged", func() error { _, _, err := staff(zipThatClaims(t, 500<<20)).read(); return err })
 
+	deep := withSheetXML(t, workbook(t, [][]any{{"id"}}, nil), strings.NewReplacer("</sheetData>", strings.Repeat("<a>", 1_000_000)).Replace)
+	refusedCheaply(t, alloc.ErrInvalid, "nested", func() error { _, _, err := staff(deep).read(); return err })
+
 	large := filepath.Join(t.TempDir(), "large.yaml")
 	check(t, errors.Join(os.WriteFile(large, nil, 0o666), os.Truncate(large, 128<<20+1)))
 	refusedCheaply(t, alloc.ErrTooLarge, "128 MiB", func() error { _, _, err := rosterfile.ReadProblem(large); return err })

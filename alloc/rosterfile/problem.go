@@ -66,15 +66,21 @@ func (s *source) problemDocument() (value, error) {
 
 func (v *value) problem() *alloc.Problem {
 	v.only("a problem", problemKeys...)
+	periods := v.key("periods").need()
+	units := v.key("units").need().orTable(unitTable)
+	physicians := v.key("physicians").need().orTable(physicianTable)
+	for _, list := range []value{periods, units, physicians} {
+		list.warnOfSplitGroups()
+	}
 	p := &alloc.Problem{
 		Name:       v.key("name").text(),
 		Start:      v.key("start").date(),
 		End:        v.key("end").date(),
 		TimeZone:   scalar(v.key("timezone"), toZone).Or(nil),
 		Holidays:   eachWord(v.key("holidays"), value.date),
-		Periods:    each(v.key("periods").need(), value.period),
-		Units:      each(v.key("units").need().orTable(unitTable), value.unit),
-		Physicians: each(v.key("physicians").need().orTable(physicianTable), value.physician),
+		Periods:    each(periods, value.period),
+		Units:      each(units, value.unit),
+		Physicians: each(physicians, value.physician),
 		Rules:      each(v.key("rules"), value.rule),
 	}
 	v.lostIDs = v.lostIDs || p.Periods == nil || p.Units == nil || p.Physicians == nil
@@ -131,7 +137,9 @@ func (v value) assignment() alloc.Assignment {
 	if !v.mapping("{date: 2026-03-01, period: day, unit: icu, physician: ana}") {
 		return alloc.Assignment{}
 	}
-	v.only("an assignment", assignmentKeys...)
+	if !v.isResult { // a later version may add keys to a result
+		v.only("an assignment", assignmentKeys...)
+	}
 	return alloc.Assignment{
 		Date: v.key("date").date(), Period: v.key("period").id(), Unit: v.key("unit").id(), Physician: v.key("physician").id(),
 	}

@@ -133,6 +133,7 @@ func TestProblemFaults(t *testing.T) {
 		"rules: *nothing":                                                        "p.yaml:8: … unknown anchor",
 		"rules: &a [*a]":                                                         "p.yaml:8: … inside what it names",
 		"name: a\n---\nname: b":                                                  "p.yaml:10: … second YAML document",
+		"name:\u00a0a\nrules: []":                                                "p.yaml:8: … line 8 has a no-break space",
 		"name: \x01":                                                             "p.yaml:8: … control characters",
 		"name: caf\xe9":                                                          "p.yaml:8: … mixes UTF-8",
 	} {

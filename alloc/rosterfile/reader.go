@@ -58,7 +58,8 @@ func (l *faultList) add(f *Fault) {
 
 func (l *faultList) sorted(files []string) Faults {
 	slices.SortStableFunc(l.kept, func(a, b *Fault) int {
-		return cmp.Or(cmp.Compare(slices.Index(files, a.File), slices.Index(files, b.File)), cmp.Compare(a.Line, b.Line))
+		return cmp.Or(cmp.Compare(slices.Index(files, a.File), slices.Index(files, b.File)),
+			cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Line, b.Line))
 	})
 	// The entries that one row of a table stands for share their faults.
 	l.kept = slices.CompactFunc(l.kept, func(a, b *Fault) bool { return a.Error() == b.Error() })
@@ -97,9 +98,16 @@ func (r *reader) hint(word string, known []string) string {
 // A source is one of the files being read.
 type source struct {
 	*reader
-	name    string
-	isTable bool
+	name, sheet       string
+	isTable, isResult bool
 }
+
+func (s *source) faultAt(line int, cause error, message string) *Fault {
+	return &Fault{File: s.name, Sheet: s.sheet, Line: line, Message: message, Err: cause}
+}
+
+// InSheet implements table.WorkbookLog.
+func (s *source) InSheet(name string) { s.sheet = name }
 
 func (r *reader) source(name string) *source {
 	if !slices.Contains(r.files, name) {
@@ -110,17 +118,17 @@ func (r *reader) source(name string) *source {
 
 // Errorf implements input.Log.
 func (s *source) Errorf(line int, format string, args ...any) {
-	s.errors.add(&Fault{s.name, line, fmt.Sprintf(format, args...), alloc.ErrInvalid})
+	s.errors.add(s.faultAt(line, alloc.ErrInvalid, fmt.Sprintf(format, args...)))
 }
 
 // Warnf implements input.Log.
 func (s *source) Warnf(line int, format string, args ...any) {
-	s.warnings.add(&Fault{s.name, line, fmt.Sprintf(format, args...), alloc.ErrInvalid})
+	s.warnings.add(s.faultAt(line, alloc.ErrInvalid, fmt.Sprintf(format, args...)))
 }
 
 // abandon reports the error that ends the reading of a file.
 func (s *source) abandon(err error) {
-	fault := &Fault{s.name, 0, plainCause(err), err}
+	fault := s.faultAt(0, err, plainCause(err))
 	if f := (*input.Fault)(nil); errors.As(err, &f) {
 		fault.Line, fault.Err = f.Line, alloc.ErrInvalid
 		if f.Limit {
@@ -190,10 +198,6 @@ func (r *reader) locate(root value, faults alloc.Faults, list *faultList) {
 		if reported || r.lostIDs && (errors.Is(f, alloc.ErrUnknown) || errors.Is(f, alloc.ErrNoEffect)) {
 			continue
 		}
-		message := f.Message
-		if !strings.Contains(message, "did you mean") && f.Word != "" {
-			message += r.hint(f.Word, f.Candidates)
-		}
-		list.add(v.fault(f.Err, message))
+		list.add(v.fault(f.Err, f.Message+r.hint(f.Word, f.Candidates)))
 	}
 }

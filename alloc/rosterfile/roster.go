@@ -42,7 +42,7 @@ func (v value) locateInRoster(faults alloc.Faults) {
 	departed := map[string]bool{}
 	for _, f := range faults {
 		if len(f.Path) == 0 || f.Path[0].Key != "roster" {
-			v.errors.add(&Fault{v.name, 0, "the problem is not valid: " + f.Error(), f})
+			v.errors.add(v.faultAt(0, f, "the problem is not valid: "+f.Error()))
 			continue
 		}
 		column := f.Path[len(f.Path)-1].Key
@@ -65,6 +65,7 @@ func (v value) locateInRoster(faults alloc.Faults) {
 // resultList finds the assignments in the JSON of a result, whose other keys do
 // not matter here. A bare list will do too.
 func (s *source) resultList(text string) (value, error) {
+	s.isResult = true
 	root, err := s.document(text, true)
 	if err != nil || root.Kind == tree.List {
 		return root, err

@@ -20,7 +20,7 @@ func readRoster(t *testing.T, content string, opts ...rosterfile.Option) (alloc.
 }
 
 func TestRosterForms(t *testing.T) {
-	const object = `{"date": "2026-03-04", "period": "day", "unit": "icu", "physician": "007"}`
+	const object = `{"date": "2026-03-04", "period": "day", "unit": "icu", "physician": "007", "later": 1}`
 	forms := []string{
 		rosterHeader + "2026-03-04,day,icu,7\n", rosterHeader + "2026-03-04,day,icu,7.0\n",
 		"Physician;Unit;Period;Date\n007;icu;day;04/03/2026",

@@ -43,7 +43,9 @@ func (s *source) list(data []byte, kind tableKind) (value, error) {
 	if err != nil {
 		return value{}, err
 	}
-	s.isTable = true
+	if s.isTable = true; len(t.Rows) == 0 && !kind.results {
+		s.Warnf(0, "the table has a header but no rows")
+	}
 	entries := kind.entries(&sheet{source: s, Table: t})
 	return value{source: s, Node: &tree.Node{Kind: tree.List, Items: entries}}, nil
 }
@@ -68,8 +70,21 @@ func catalogue(name string, keys []string) tableKind {
 				s.lostIDs = true
 			}
 		}
+		if note, ok := footnote(entries); ok {
+			s.Warnf(note.Line, "the last row has only %q, which is read as an id; remove it if it is a note", note.Text)
+		}
 		return entries
 	}}
+}
+
+// footnote returns the id of the last entry, if it alone has nothing else.
+func footnote(entries []tree.Node) (id *tree.Node, ok bool) {
+	bare := slices.IndexFunc(entries, func(entry tree.Node) bool { return len(entry.Items) == 1 })
+	if bare < 2 || bare != len(entries)-1 {
+		return nil, false
+	}
+	id = entries[bare].Get("id")
+	return id, id != nil
 }
 
 // demandTable has a row for each unit and period and a column for each day of the

@@ -129,6 +129,22 @@ func TestTableWarnings(t *testing.T) {
 		"s.csv:2: … Windows-1252", "s.csv:2: column 3 has no heading", "s.csv:3: the row has nothing")
 }
 
+func TestSuspectRowsGetWarnings(t *testing.T) {
+	_, info, err := staff("id,groups\na,sênior\nb,SENIOR.\nc,sênior\nUpdated in May\n").read()
+	check(t, err)
+	wantFaults(t, info.Warnings, `s.csv:3: groups: "SENIOR." and "sênior" are different groups`, "s.csv:5: … if it is a note")
+	_, info, err = files{"p.yaml": problemWith("demand: d.csv"), "d.csv": "need\n"}.read()
+	check(t, err)
+	wantFaults(t, info.Warnings[len(info.Warnings)-1:], "d.csv: … no rows")
+}
+
+func TestFaultsNameTheSheet(t *testing.T) {
+	_, _, err := staff(workbook(t, [][]any{{"notes"}}, func(f *excelize.File) error {
+		return setRows(f, "Staff", [][]any{{"id", "quota"}, {"ana", "x"}})
+	})).read()
+	wantFaults(t, err, `s.csv:2: sheet "Staff": quota: "x" is not a number`)
+}
+
 func needs(t *testing.T, p *alloc.Problem) map[alloc.Shift]int {
 	views, err := alloc.Arrange(p, nil)
 	check(t, err)
@@ -162,7 +178,7 @@ func TestDemandTables(t *testing.T) {
 	}
 	want := []alloc.Demand{entry("day", alloc.DaysOfWeek(time.Monday), 2), entry("night", alloc.DaysOfWeek(time.Sunday), 0), entry("night", alloc.Holidays(), 1)}
 	for _, content := range []string{
-		"unit,period,Monday,tue,wed,thu,fri,sat,sun,holiday,under\nicu,day,2,,-,,,,,,9\nicu,night,,,,,,,0,1,9\n",
+		",,Need\nunit,period,Monday,tue,wed,thu,fri,sat,sun,holiday,under\nicu,day,2,,-,,,,,,9\nicu,night,,,,,,,0,1,9\n",
 		"units,periods,days,need,under\nicu,day,mon,2,9\nicu,night,sun,0,9\nicu,night,holiday,1,9\n",
 		workbook(t, [][]any{{"unit", "period", "under", "mon", "sun", "holiday", "tue", "wed", "thu", "fri", "sat"}, {"icu", "day", 9, 2}, {nil, "night", 9, nil, 0, 1}},
 			func(f *excelize.File) error { return f.MergeCell("Sheet1", "A2", "A3") }),

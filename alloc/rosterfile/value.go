@@ -73,7 +73,7 @@ func (v value) fault(cause error, message string) *Fault {
 	if slices.Reverse(path); len(path) > 0 && !strings.HasPrefix(message, path.String()+" ") {
 		message = path.String() + ": " + message
 	}
-	return &Fault{v.name, line, message, cause}
+	return v.faultAt(line, cause, message)
 }
 
 func (v value) failf(cause error, format string, args ...any) {

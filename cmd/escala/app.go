@@ -124,6 +124,7 @@ func (a *app) runCommand(c command, args []string) (valid bool, err error) {
 func (a *app) fail(err error) {
 	type fault struct {
 		File    string `json:"file,omitempty"`
+		Sheet   string `json:"sheet,omitempty"`
 		Line    int    `json:"line,omitempty"`
 		Message string `json:"message"`
 	}
@@ -131,7 +132,7 @@ func (a *app) fail(err error) {
 	if faults := (rosterfile.Faults)(nil); errors.As(err, &faults) {
 		fmt.Fprintln(a.stderr, faults)
 		for _, f := range faults {
-			list = append(list, fault{f.File, f.Line, f.Message})
+			list = append(list, fault{f.File, f.Sheet, f.Line, f.Message})
 		}
 	} else {
 		fmt.Fprintln(a.stderr, "escala:", err)

@@ -54,6 +54,9 @@ func partName(name string) string {
 	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
 }
 
+// maxTags bounds a part that the library turns into structures whole.
+const maxTags = 2_000_000
+
 // A tagCounter counts the XML tags written to it.
 type tagCounter int
 
@@ -73,14 +76,10 @@ func checkPart(f *zip.File) error {
 	if _, err := io.Copy(&tags, r); err != nil {
 		return damaged(err)
 	}
-	// Sheets and strings take some four tags a value; any other part is small.
-	limit := input.MaxValues / 10
-	if name := partName(f.Name); strings.Contains(name, "worksheets/") || strings.Contains(name, "sharedstrings") ||
-		strings.Contains(name, "calcchain") || strings.Contains(name, "pivotcache") || strings.Contains(name, "media/") {
-		limit = input.MaxValues * 4
-	}
-	if int(tags) > limit {
-		return input.TooManyValues()
+	// Sheets are streamed, and pictures and pivot tables never parsed.
+	name := partName(f.Name)
+	if tags > maxTags && !strings.Contains(name, "worksheets/") && !strings.Contains(name, "pivotcache") && !strings.Contains(name, "media/") {
+		return input.Limitf(0, "the workbook's part %s has more than the limit of %d XML tags", f.Name, maxTags)
 	}
 	return nil
 }

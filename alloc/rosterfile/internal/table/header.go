@@ -40,7 +40,7 @@ func findHeader(source rows, spec Spec) (best header, err error) {
 			}
 		}
 		seen++
-		return seen < headerSearch && !best.complete()
+		return seen < headerSearch
 	})
 	return best, err
 }

@@ -19,7 +19,10 @@ import (
 type layout struct {
 	merges     []merge       // by top row
 	uncomputed map[int][]int // by row, the columns of formulas saved with no result
+	strings    int           // how many shared strings the cells take for granted
 }
+
+var errLostText = errors.New("a cell's text is missing")
 
 // A merge is the first column of a range of merged cells, counted from 1.
 type merge struct{ column, top, bottom int }
@@ -33,11 +36,11 @@ type scanner struct {
 	text           bool // the cell's result is text, and so may be empty
 	shared         bool // the cell's value is an index into the shared strings
 	inValue        bool
-	strings        int // how many of those the workbook has
+	depth          int
 }
 
-func (a *archive) scan(sheet string, sharedStrings int) (layout, error) {
-	s := scanner{layout: layout{uncomputed: map[int][]int{}}, strings: sharedStrings}
+func (a *archive) scan(sheet string) (layout, error) {
+	s := scanner{layout: layout{uncomputed: map[int][]int{}}}
 	err := a.decode(a.sheets[sheet], s.run)
 	if s.cells > input.MaxValues {
 		return layout{}, input.TooManyValues()
@@ -66,7 +69,7 @@ func (s *scanner) run(d *xml.Decoder) error {
 				return err
 			}
 		case xml.EndElement:
-			s.inValue = false
+			s.inValue, s.depth = false, s.depth-1
 			if t.Name.Local == "c" {
 				s.endCell()
 			}
@@ -76,6 +79,9 @@ func (s *scanner) run(d *xml.Decoder) error {
 }
 
 func (s *scanner) start(e xml.StartElement) (err error) {
+	if s.depth++; s.depth > input.MaxDepth {
+		return errors.New("its XML is nested too deeply")
+	}
 	switch e.Name.Local {
 	case "row":
 		previous := s.row
@@ -109,9 +115,11 @@ func (s *scanner) start(e xml.StartElement) (err error) {
 func (s *scanner) content(data xml.CharData) error {
 	s.value = s.value || s.inValue
 	if s.inValue && s.shared {
-		if i, err := strconv.Atoi(strings.TrimSpace(string(data))); err != nil || i < 0 || i >= s.strings {
-			return errors.New("a cell's text is missing")
+		i, err := strconv.ParseUint(strings.TrimSpace(string(data)), 10, 30)
+		if err != nil {
+			return errLostText
 		}
+		s.strings = max(s.strings, int(i)+1)
 	}
 	return nil
 }

@@ -27,8 +27,6 @@ type Table struct {
 	// Columns are the known columns that the header has.
 	Columns []string
 	Rows    []Row
-	// Sheet is the sheet's name, in a workbook.
-	Sheet string
 	// Since1904 says that the workbook counts its days from 1904.
 	Since1904 bool
 }

@@ -26,9 +26,22 @@ type workbook struct {
 	archive *archive
 }
 
+// A WorkbookLog is also told which of several sheets its faults are about.
+type WorkbookLog interface {
+	input.Log
+	InSheet(name string)
+}
+
+// A candidate is a sheet that may hold the table.
+type candidate struct {
+	name   string
+	layout layout
+	header header
+}
+
 // FromWorkbook reads a table from the sheet that spec names, or else from the
 // only visible sheet that has its header.
-func FromWorkbook(data []byte, spec Spec, log input.Log) (t *Table, err error) {
+func FromWorkbook(data []byte, spec Spec, log WorkbookLog) (t *Table, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			t, err = nil, damaged(fmt.Errorf("%v", cause))
@@ -47,19 +60,29 @@ func FromWorkbook(data []byte, spec Spec, log input.Log) (t *Table, err error) {
 		return nil, damaged(err)
 	}
 	defer func() { _ = w.Close() }()
-	sheet, h, err := w.findSheet(spec)
+	sheet, err := w.findSheet(spec)
 	if err != nil {
 		return nil, err
 	}
-	layout, err := w.archive.scan(sheet, len(w.SharedStrings.SI)) // reading the header has loaded them
-	if err != nil {
-		return nil, err
+	if len(w.GetSheetList()) > 1 {
+		log.InSheet(sheet.name)
 	}
-	if t, err = collect(layout.fill(w.rows(sheet), h.Line), h, false, log); err != nil {
+	return w.read(sheet, log)
+}
+
+func (w workbook) read(sheet candidate, log input.Log) (*Table, error) {
+	if !sheet.header.complete() {
+		return nil, sheet.header.fault()
+	}
+	if sheet.layout.strings > len(w.SharedStrings.SI) { // reading the header has loaded them
+		return nil, damaged(errLostText)
+	}
+	t, err := collect(sheet.layout.fill(w.rows(sheet.name), sheet.header.Line), sheet.header, false, log)
+	if err != nil {
 		return nil, err
 	}
 	properties, err := w.GetWorkbookProps()
-	t.Sheet, t.Since1904 = sheet, properties.Date1904 != nil && *properties.Date1904
+	t.Since1904 = properties.Date1904 != nil && *properties.Date1904
 	return t, err
 }
 
@@ -67,7 +90,7 @@ func damaged(cause error) error {
 	return input.Faultf(0, "this is not an XLSX workbook, or it is damaged: %v", cause)
 }
 
-func (w workbook) findSheet(spec Spec) (sheet string, best header, err error) {
+func (w workbook) findSheet(spec Spec) (best candidate, err error) {
 	sheets := w.GetSheetList()
 	if i := slices.IndexFunc(sheets, func(name string) bool {
 		return slices.Contains(spec.Sheets, strings.ToLower(strings.TrimSpace(name)))
@@ -78,20 +101,20 @@ func (w workbook) findSheet(spec Spec) (sheet string, best header, err error) {
 		if visible, _ := w.GetSheetVisible(name); !visible && len(sheets) > 1 {
 			continue
 		}
-		h, err := findHeader(w.rows(name), spec)
+		c := candidate{name: name}
+		if c.layout, err = w.archive.scan(name); err == nil {
+			c.header, err = findHeader(w.rows(name), spec)
+		}
 		switch {
 		case err != nil:
-			return "", h, err
-		case h.complete() && best.complete():
-			return "", h, input.Faultf(0, "the sheets %q and %q could both be the table; name the right one %q", sheet, name, spec.Sheets[0])
-		case h.betterThan(best):
-			sheet, best = name, h
+			return c, err
+		case c.header.complete() && best.header.complete():
+			return c, input.Faultf(0, "the sheets %q and %q could both be the table; name the right one %q", best.name, name, spec.Sheets[0])
+		case c.header.betterThan(best.header):
+			best = c
 		}
 	}
-	if !best.complete() {
-		return "", best, best.fault()
-	}
-	return sheet, best, nil
+	return best, nil
 }
 
 // rows reads a sheet twice in step, for what each cell holds and what it shows.
@@ -105,6 +128,7 @@ func (w workbook) rows(sheet string) rows {
 		if err != nil {
 			return damaged(err)
 		}
+		room := input.MaxFileSize // for text, which many cells can share in the file
 		for line := 1; held.Next() && shown.Next() && line <= excelize.TotalRows; line++ {
 			values, err := held.Columns(excelize.Options{RawCellValue: true})
 			if err != nil {
@@ -117,6 +141,9 @@ func (w workbook) rows(sheet string) rows {
 			texts = append(texts, make([]string, max(0, len(values)-len(texts)))...)
 			row := Row{line, make([]Cell, len(values))}
 			for i, value := range values {
+				if room -= len(value); room < 0 {
+					return input.Limitf(line, "the sheet's text is longer than the limit of %d MiB", input.MaxFileSize>>20)
+				}
 				row.Cells[i] = workbookCell(value, texts[i])
 			}
 			if !yieldUnlessEmpty(row, yield) {

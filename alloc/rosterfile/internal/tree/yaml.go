@@ -73,6 +73,9 @@ func yamlFault(text string, err error) error {
 	case strings.Contains(cause, "mapping values are not allowed"):
 		cause += "; check the indentation, and quote text that holds a colon"
 	}
+	if i := strings.Index(text, ":\u00a0"); i >= 0 {
+		cause += "; line " + strconv.Itoa(input.LineAt(text, i)) + " has a no-break space after a colon, where a plain space belongs"
+	}
 	return input.Faultf(max(line, 1), "this is not valid YAML: %s", cause)
 }
 
