@@ -103,7 +103,8 @@ func (b *Builder) Add(sum Sum) {
 // A Sum bounds the total of some terms, for each of some people. Its amount is
 // the distance of each total from the bounds.
 type Sum struct {
-	// What names the things counted, for messages: "units in the week of 2 March".
+	// What names the things counted, for messages: "units in the week of
+	// 2 March". The default is "points".
 	What string
 	// Who takes the place of the rule's Who, unless it is the zero Selector.
 	Who      Selector
@@ -146,7 +147,7 @@ func (k *statedSum) validate(v *validator, _ *rule) {
 		v.fail(ErrInvalid, "kind", "a sum's min, %d, is above its max, %d", k.Min.value, k.Max.value)
 	}
 	if k.What == "" {
-		k.What = "of what the rule counts"
+		k.What = "points"
 	}
 	k.Terms = slices.Clone(k.Terms)
 	k.days = stretch{v.days - 1, 0}

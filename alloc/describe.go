@@ -162,5 +162,5 @@ func (k *statedSum) describe(l *layout, r *rule) string {
 	if k.Joint {
 		who = l.whoPhrase(r) + " together"
 	}
-	return fmt.Sprintf("%s must have %s %s", who, boundsPhrase(figure(k.Min), figure(k.Max)), k.What)
+	return fmt.Sprintf("for %s, the number of %s must be %s", who, k.What, boundsPhrase(figure(k.Min), figure(k.Max)))
 }

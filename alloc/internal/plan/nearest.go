@@ -92,9 +92,9 @@ func (a *approach) step(ctx context.Context) {
 }
 
 // persist goes on until there is a proof, or the work since the last gain is
-// well above the work before it.
-func (a *approach) persist(ctx context.Context) {
-	patience := 10 * firstRound(a.of.problem)
+// well above the work before it and that of so many first rounds.
+func (a *approach) persist(ctx context.Context, rounds int64) {
+	patience := rounds * max(firstRound(a.of.problem), 1_000_000)
 	for gainedAt := a.relaxed.spent; !a.relaxed.settled() && a.of.mayGoOn(ctx) && a.relaxed.spent < 3*gainedAt+patience; {
 		before := a.distance
 		if a.step(ctx); a.distance != before {
@@ -106,11 +106,11 @@ func (a *approach) persist(ctx context.Context) {
 // finish minimises the amount broken, and then what else matters.
 func (a *approach) finish(ctx context.Context) prim.Roster {
 	a.catchUp()
-	a.persist(ctx)
+	a.persist(ctx, 60)
 	const largestAmount = 1_000_000 // beyond it, the weights below could overflow
 	if d := a.distance; a.of.mayGoOn(ctx) && d.Broken < largestAmount && (d.unstaffed > 0 || d.Dropped > 0 || d.Cost > 0) {
 		a.relax(ranked(a.of.problem, a.of.opts.Keep))
-		a.persist(ctx)
+		a.persist(ctx, 15)
 	}
 	return a.best
 }
