@@ -106,10 +106,16 @@ func TestCaseStudyConflicts(t *testing.T) {
 	}
 }
 
-func TestNearestStaffsTheWard(t *testing.T) {
-	nearest := solve(t, casestudy.AsWorded(), alloc.Infeasible, alloc.WithNearest(), alloc.WithWorkLimit(2e8)).Nearest
-	if got := brokenAmount(nearest.Report); got < 10 || got > 20 || breaks(nearest.Report, alloc.RuleDemand) {
-		t.Errorf("it breaks %+v, want little more than the shortfall of 10, and every vacancy filled", nearest.Report.ByRule)
+// An empty vacancy and a rule broken once are the same amount.
+func TestNearestPrefersAStaffedWardAndThenWishes(t *testing.T) {
+	p := ward(7, "ana", "rui")
+	p.Rules = []alloc.Rule{
+		{Name: "Closed on Sunday", Days: alloc.Dates(p.End), Kind: alloc.Never{}},
+		{Who: alloc.IDs("ana"), Kind: alloc.Never{}, Weight: 3},
+	}
+	got := solve(t, p, alloc.Infeasible, alloc.WithNearest()).Nearest.Report.ByRule
+	if diff := cmp.Diff([]alloc.RuleTotal{{Rule: "Closed on Sunday", Violations: 1, Amount: 1}}, got); diff != "" {
+		t.Errorf("(-want +got):\n%s", diff)
 	}
 }
 

@@ -5,15 +5,18 @@ import (
 	"context"
 	"slices"
 
+	"github.com/escala/escala/alloc/internal/optimise"
 	"github.com/escala/escala/alloc/internal/prim"
 )
 
-// An approach searches for the roster that breaks least. It solves a variant
-// of the problem in which every requirement is soft, and keeps whichever of
-// the rosters that it meets is best for the problem itself.
+// An approach searches for the roster that breaks least. It takes turns at
+// solving a variant in which every requirement is soft, which can give a proof,
+// and at repairing, which does better where the requirements are tight. It
+// keeps whichever roster is best for the problem itself.
 type approach struct {
 	of       *solver
 	relaxed  *solver
+	repair   *optimise.Search
 	held     prim.Roster // the frozen days
 	best     prim.Roster
 	distance distance
@@ -37,6 +40,8 @@ func (a *approach) catchUp() {
 		a.held = withoutOverlaps(s.problem, frozenPart(s.problem, s.opts.Keep, s.opts.Frozen))
 		a.consider(a.held)
 		a.relax(softened(s.problem))
+		a.repair = optimise.New(unbarred(s.problem), optimise.Options{Seed: s.opts.Seed, Workers: s.opts.Workers,
+			Keep: a.relaxed.opts.Keep, Frozen: s.opts.Frozen})
 	}
 	if own, _ := s.search.Best(); s.opts.Frozen == 0 || own != nil && own.Dropped(a.held) == 0 {
 		a.consider(own)
@@ -56,6 +61,10 @@ func (a *approach) relax(p *prim.Problem) {
 func (a *approach) close() {
 	if a.relaxed != nil {
 		a.relaxed.search.Close()
+	}
+	if a.repair != nil {
+		a.repair.Close()
+		a.repair = nil
 	}
 }
 
@@ -86,6 +95,14 @@ func (a *approach) step(ctx context.Context) {
 	a.relaxed.opts.Work = before + a.of.left()
 	a.relaxed.step(ctx)
 	a.of.spent += a.relaxed.spent - before
+	if a.repair != nil && !a.relaxed.settled() && a.of.mayGoOn(ctx) {
+		before := a.repair.Work()
+		a.repair.Offer(a.best)
+		a.repair.Run(ctx, min(a.relaxed.round/2, a.of.left()))
+		a.of.spent += a.repair.Work() - before
+		repaired, _ := a.repair.Best()
+		a.consider(repaired)
+	}
 	if s := a.of; a.distance.Broken == 0 && a.held.Dropped(frozenPart(s.problem, s.opts.Keep, s.opts.Frozen)) == 0 {
 		s.offer(a.best)
 	}

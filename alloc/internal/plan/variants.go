@@ -59,6 +59,17 @@ func softened(p *prim.Problem) *prim.Problem {
 	return reprice(retag(hardPart(p), func(t *prim.Tag) bool { t.Weight = 1; return true }), 1, 0, p.Days)
 }
 
+// unbarred returns what must hold in p, with each bar stated as a joint sum.
+// The amounts are the same, but the optimiser no longer steers clear of it.
+func unbarred(p *prim.Problem) *prim.Problem {
+	p = hardPart(p)
+	for i := range p.Sums {
+		s := &p.Sums[i]
+		s.Joint = s.Joint || s.Max == 0 && s.Min <= 0 && s.Step <= 1 && len(s.Terms) == 1 && !s.Terms[0].Once && s.Terms[0].Weight > 0
+	}
+	return p
+}
+
 // ranked returns a problem with no hard part, whose weights put first the
 // amount broken in p, then vacancies filled, then assignments kept, then cost.
 func ranked(p *prim.Problem, keep prim.Roster) *prim.Problem {
