@@ -32,7 +32,8 @@ func (c Change) Before() (lo, hi int) { return c.e.lo, c.e.hi }
 // After returns the bounds after the step.
 func (c Change) After() (lo, hi int) { return c.e.after() }
 
-// Fixed reports whether this is the one step that counts as [OnFix].
+// Fixed reports whether this is the one step that counts as [OnFix]. Both
+// bounds of [Change.After] are then the variable's code.
 func (c Change) Fixed() bool { return c.e.events&OnFix != 0 }
 
 // Removed yields the codes that the step removed, which for a wide domain can
@@ -64,5 +65,6 @@ func (c Change) eachRemoved(yield func(int) bool) {
 
 // Follow lets a strategy keep counts of its own, in cells: f is told of every
 // later change to a variable of the model, before the next choice. It must not
-// change domains. Call Follow from the strategy's Start.
+// change domains. Call Follow from the strategy's Start, and count there what the
+// domains already hold.
 func (s *State) Follow(f func(Change)) { s.followers = append(s.followers, f) }

@@ -14,7 +14,7 @@ func (s *State) Imply(l Lit, because ...Lit) bool {
 
 // ImplyLazily is like [State.Imply], but leaves the explanation until learning
 // needs it. The running propagator must be an [Explainer]. It gets note back,
-// which must fit in 32 bits.
+// which must fit in 32 bits. To fail in this way, imply Lit{}.Not().
 func (s *State) ImplyLazily(l Lit, note int) bool {
 	if s.True(l) {
 		return true

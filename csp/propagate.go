@@ -19,7 +19,7 @@ const (
 	conditionTag = -1
 
 	// longLevel is how far one propagation may extend the trail before it is condensed.
-	longLevel = 1 << 18
+	longLevel = 1 << 12
 )
 
 type registered struct {

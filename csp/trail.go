@@ -8,7 +8,8 @@ type trail struct {
 	entries    []entry
 	dispatched int // entries before this one have woken their watchers
 	cells      []savedCell
-	reasons    []Lit // the explanations that entries point into
+	reasons    []Lit   // the explanations that entries point into
+	kept       []entry // scratch space for condense
 	levels     []level
 	accepted   int // the deepest level that inference has let stand
 	epoch      int // changes with each level entered or left
@@ -58,7 +59,8 @@ type savedCell struct {
 // Get returns the value.
 func (c *Cell) Get() int { return c.value }
 
-// Set changes the value until the search leaves the current node.
+// Set changes the value until the search leaves the current node. At the root,
+// as during Post and Start, the change is for good.
 func (c *Cell) Set(s *State, value int) {
 	if c.epoch != s.epoch && len(s.levels) > 0 {
 		s.cells = append(s.cells, savedCell{c, c.value})
@@ -148,28 +150,31 @@ func (s *State) forgetRoot() {
 	s.entries, s.reasons, s.dispatched = s.entries[:0], s.reasons[:0], 0
 }
 
-// condense rewrites the current level without its superseded bounds. Two
-// constraints can push a bound back and forth a billion times, and the trail
-// must not grow with that. Every entry has been dispatched.
+// condense rewrites the current level without its superseded bounds, if it is
+// nearly all those. Two constraints can push a bound back and forth a billion
+// times, and the trail must not grow with that. Every entry has been dispatched.
 func (s *State) condense() {
+	const supersededPerKept = 32
 	if len(s.levels) == 0 {
 		s.forgetRoot()
 		return
 	}
 	top := s.levels[len(s.levels)-1]
-	var kept []entry
+	s.kept = s.kept[:0]
 	for _, e := range s.entries[top.entries:] {
-		x, op := e.lit.Var(), e.lit.Op()
 		if e.why.kind != byChoice {
 			e.why = reason{kind: byDecisions, by: noPropagator}
 		}
-		if e.why.kind == byChoice || op >= EQ || e.lit == x.Ge(s.Min(x)) || e.lit == x.Le(s.Max(x)) {
-			kept = append(kept, e)
+		if x := e.lit.Var(); e.why.kind == byChoice || e.lit.Op() >= EQ || e.lit == x.Ge(s.Min(x)) || e.lit == x.Le(s.Max(x)) {
+			s.kept = append(s.kept, e)
+		}
+		if len(s.kept)*supersededPerKept > len(s.entries)-top.entries {
+			return
 		}
 	}
 	s.undoEntries(top.entries)
 	s.reasons = s.reasons[:top.reasons]
-	for _, e := range kept {
+	for _, e := range s.kept {
 		s.record(&s.domains[e.lit.Var()], e.lit, e.why)
 		s.markAtoms(&s.entries[len(s.entries)-1])
 	}
