@@ -9,7 +9,7 @@ type trail struct {
 	dispatched int // entries before this one have woken their watchers
 	cells      []savedCell
 	reasons    []Lit   // the explanations that entries point into
-	kept       []entry // scratch space for condense
+	survivors  []entry // scratch space for condense
 	levels     []level
 	accepted   int // the deepest level that inference has let stand
 	epoch      int // changes with each level entered or left
@@ -160,21 +160,21 @@ func (s *State) condense() {
 		return
 	}
 	top := s.levels[len(s.levels)-1]
-	s.kept = s.kept[:0]
+	s.survivors = s.survivors[:0]
 	for _, e := range s.entries[top.entries:] {
 		if e.why.kind != byChoice {
 			e.why = reason{kind: byDecisions, by: noPropagator}
 		}
 		if x := e.lit.Var(); e.why.kind == byChoice || e.lit.Op() >= EQ || e.lit == x.Ge(s.Min(x)) || e.lit == x.Le(s.Max(x)) {
-			s.kept = append(s.kept, e)
+			s.survivors = append(s.survivors, e)
 		}
-		if len(s.kept)*supersededPerKept > len(s.entries)-top.entries {
+		if len(s.survivors)*supersededPerKept > len(s.entries)-top.entries {
 			return
 		}
 	}
 	s.undoEntries(top.entries)
 	s.reasons = s.reasons[:top.reasons]
-	for _, e := range s.kept {
+	for _, e := range s.survivors {
 		s.record(&s.domains[e.lit.Var()], e.lit, e.why)
 		s.markAtoms(&s.entries[len(s.entries)-1])
 	}
