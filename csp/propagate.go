@@ -78,14 +78,14 @@ func (s *State) clearQueues() {
 func (s *State) propagate() bool {
 	condenseAt := len(s.entries) + longLevel
 	for !s.failed && s.Spend(1) {
+		if len(s.entries) > condenseAt {
+			s.condense()
+			condenseAt = 2*len(s.entries) + longLevel
+		}
 		if s.dispatched < len(s.entries) {
 			s.dispatched++
 			s.dispatch(s.dispatched - 1)
 			continue
-		}
-		if len(s.entries) > condenseAt {
-			s.condense()
-			condenseAt = 2*len(s.entries) + longLevel
 		}
 		q := &s.queues[0]
 		if len(q.ids) == 0 {

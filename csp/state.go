@@ -73,7 +73,13 @@ func (s *State) Assigned(x Ref) bool {
 // Has reports whether x can still take the value with that code.
 func (s *State) Has(x Ref, code int) bool {
 	d := &s.domains[x]
-	return d.lo <= code && code <= d.hi && s.present(d, code)
+	if code < d.lo || code > d.hi {
+		return false
+	}
+	if d.wide == 0 {
+		return s.bit(d, code)
+	}
+	return s.present(d, code)
 }
 
 // Next returns the least code above the given one that x has left. When there
@@ -109,7 +115,13 @@ func (s *State) True(l Lit) bool {
 	case EQ:
 		return d.lo == code && d.hi == code
 	}
-	return code < d.lo || code > d.hi || !s.present(d, code)
+	if code < d.lo || code > d.hi {
+		return true
+	}
+	if d.wide == 0 {
+		return !s.bit(d, code)
+	}
+	return !s.present(d, code)
 }
 
 // False reports whether l holds for no value that its variable has left.

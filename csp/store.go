@@ -53,6 +53,11 @@ func (s *State) present(d *domain, code int) bool {
 	if d.wide != 0 {
 		return s.wides[d.wide-1].has(code)
 	}
+	return s.bit(d, code)
+}
+
+// bit is present for a narrow domain. It is small enough to be inlined.
+func (s *State) bit(d *domain, code int) bool {
 	at := uint(code + d.offset)
 	return s.bits[at/64]>>(at%64)&1 != 0
 }

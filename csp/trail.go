@@ -152,20 +152,17 @@ func (s *State) forgetRoot() {
 
 // condense rewrites the current level without its superseded bounds, if it is
 // nearly all those. Two constraints can push a bound back and forth a billion
-// times, and the trail must not grow with that. Every entry has been dispatched.
+// times, and the trail must not grow with that.
 func (s *State) condense() {
 	const supersededPerKept = 32
-	if len(s.levels) == 0 {
-		s.forgetRoot()
-		return
+	var top level
+	if len(s.levels) > 0 {
+		top = s.levels[len(s.levels)-1]
 	}
-	top := s.levels[len(s.levels)-1]
+	waiting := len(s.entries) - s.dispatched
 	s.survivors = s.survivors[:0]
-	for _, e := range s.entries[top.entries:] {
-		if e.why.kind != byChoice {
-			e.why = reason{kind: byDecisions, by: noPropagator}
-		}
-		if x := e.lit.Var(); e.why.kind == byChoice || e.lit.Op() >= EQ || e.lit == x.Ge(s.Min(x)) || e.lit == x.Le(s.Max(x)) {
+	for at := top.entries; at < len(s.entries); at++ {
+		if e := s.entries[at]; at >= s.dispatched || !s.superseded(&e) {
 			s.survivors = append(s.survivors, e)
 		}
 		if len(s.survivors)*supersededPerKept > len(s.entries)-top.entries {
@@ -174,9 +171,23 @@ func (s *State) condense() {
 	}
 	s.undoEntries(top.entries)
 	s.reasons = s.reasons[:top.reasons]
-	for _, e := range s.survivors {
-		s.record(&s.domains[e.lit.Var()], e.lit, e.why)
-		s.markAtoms(&s.entries[len(s.entries)-1])
+	for i, e := range s.survivors {
+		if e.why.kind != byChoice {
+			e.why = reason{kind: byDecisions, by: noPropagator}
+		}
+		if s.record(&s.domains[e.lit.Var()], e.lit, e.why); i < len(s.survivors)-waiting {
+			s.markAtoms(&s.entries[len(s.entries)-1])
+		}
 	}
-	s.dispatched = len(s.entries)
+	s.dispatched = len(s.entries) - waiting
+}
+
+// superseded reports whether a dispatched entry has a stronger bound than e.
+func (s *State) superseded(e *entry) bool {
+	if e.why.kind == byChoice || e.lit.Op() >= EQ {
+		return false
+	}
+	x := e.lit.Var()
+	lo, hi := Past{s, int32(s.dispatched)}.Bounds(x)
+	return e.lit != x.Ge(lo) && e.lit != x.Le(hi)
 }

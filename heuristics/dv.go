@@ -10,11 +10,11 @@ import (
 // DV, domain verification, tries the value that has been assigned least so far.
 // Of those it takes the one in the fewest open domains, and of those any one at
 // random. It spreads values evenly, which suits rosters with equal loads.
-func DV() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		tallies := followValues(s)
-		return whenSmall(s, func(x csp.Ref) int { return tallies[x].best(s, x, leastUsed) })
-	})
+func DV() csp.ValueOrder { return valueOrder(startDV) }
+
+func startDV(s *csp.State) csp.ValuePicker {
+	tallies := followValues(s)
+	return whenSmall(s, func(x csp.Ref) int { return tallies[x].best(s, x, leastUsed) })
 }
 
 // QuotaDV is [DV] for values that must each be used a given number of times. It
@@ -22,22 +22,25 @@ func DV() csp.ValueOrder {
 // that can take it. A value with no quota is owed nothing, and variables of other
 // types follow DV. It needs at least [FC], which keeps the open domains true.
 func QuotaDV[T comparable](quotas map[T]int) csp.ValueOrder {
-	quotas = maps.Clone(quotas)
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		tallies := followValues(s)
-		var own *tally
-		for x, t := range tallies {
-			if v, ok := s.Variable(csp.Ref(x)).(csp.Var[T]); ok {
-				own = t
-				t.setQuotas(s, v.Ref(), func(code int) int { return quotas[v.Decode(code)] })
-			}
+	return quotaDV[T](maps.Clone(quotas))
+}
+
+type quotaDV[T comparable] map[T]int
+
+func (quotas quotaDV[T]) Start(s *csp.State) csp.ValuePicker {
+	tallies := followValues(s)
+	var own *tally
+	for x, t := range tallies {
+		if v, ok := s.Variable(csp.Ref(x)).(csp.Var[T]); ok {
+			own = t
+			t.setQuotas(s, v.Ref(), func(code int) int { return quotas[v.Decode(code)] })
 		}
-		return whenSmall(s, func(x csp.Ref) int {
-			if tallies[x] == own {
-				return own.best(s, x, mostOwed)
-			}
-			return tallies[x].best(s, x, leastUsed)
-		})
+	}
+	return whenSmall(s, func(x csp.Ref) int {
+		if tallies[x] == own {
+			return own.best(s, x, mostOwed)
+		}
+		return tallies[x].best(s, x, leastUsed)
 	})
 }
 

@@ -5,14 +5,14 @@ import "github.com/escala/escala/csp"
 // Grade takes the variable that is in the most constraints with other open
 // variables. Textbooks call it the degree heuristic. It counts every constraint,
 // where the paper counts only those that it calls multiple.
-func Grade() csp.VariableOrder {
-	return variableOrder(func(s *csp.State) csp.VariablePicker {
-		g := newGrades(s)
-		return func(open []csp.Ref) []csp.Ref {
-			g.update(s)
-			return least(open, func(x csp.Ref) int { return -g.grade[x].Get() })
-		}
-	})
+func Grade() csp.VariableOrder { return variableOrder(startGrade) }
+
+func startGrade(s *csp.State) csp.VariablePicker {
+	g := newGrades(s)
+	return func(open []csp.Ref) []csp.Ref {
+		g.update(s)
+		return least(open, func(x csp.Ref) int { return -g.grade[x].Get() })
+	}
 }
 
 type grades struct {

@@ -8,22 +8,22 @@ func (f inference) Start(s *csp.State) csp.Inferrer { return f(s) }
 
 // CheckOnly rejects a value as soon as the assigned variables break a
 // constraint, and never narrows another variable's domain.
-func CheckOnly() csp.Inference {
-	return inference(func(s *csp.State) csp.Inferrer {
-		roles := rolesOf(s)
-		return func(x csp.Ref) bool { return check(s, roles[x]) }
-	})
+func CheckOnly() csp.Inference { return inference(startCheckOnly) }
+
+func startCheckOnly(s *csp.State) csp.Inferrer {
+	roles := rolesOf(s)
+	return func(x csp.Ref) bool { return check(s, roles[x]) }
 }
 
 // FC, forward checking, also removes from the unassigned variables the values
 // that [CheckOnly] would now reject. It goes no further: a variable that is left
 // with one value has no effect until it is assigned. It works through every
 // constraint, where the paper uses only those that it calls multiple.
-func FC() csp.Inference {
-	return inference(func(s *csp.State) csp.Inferrer {
-		roles := rolesOf(s)
-		return func(x csp.Ref) bool { return check(s, roles[x]) && forward(s, roles[x]) }
-	})
+func FC() csp.Inference { return inference(startFC) }
+
+func startFC(s *csp.State) csp.Inferrer {
+	roles := rolesOf(s)
+	return func(x csp.Ref) bool { return check(s, roles[x]) && forward(s, roles[x]) }
 }
 
 // Propagation runs the constraints' propagators until none can remove another

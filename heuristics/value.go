@@ -20,19 +20,19 @@ func whenSmall(s *csp.State, pick func(x csp.Ref) int) csp.ValuePicker {
 }
 
 // InputValue tries values in the order of their domain.
-func InputValue() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		return whenSmall(s, func(x csp.Ref) int {
-			v := s.Variable(x)
-			if lo, hi := v.Bounds(); v.Len() > csp.SmallDomain && v.CodeAt(0) == lo && v.CodeAt(v.Len()-1) == hi {
-				return s.Min(x) // a range, too wide to go through
-			}
-			i := 0
-			for !s.Has(x, v.CodeAt(i)) {
-				i++
-			}
-			return v.CodeAt(i)
-		})
+func InputValue() csp.ValueOrder { return valueOrder(startInputValue) }
+
+func startInputValue(s *csp.State) csp.ValuePicker {
+	return whenSmall(s, func(x csp.Ref) int {
+		v := s.Variable(x)
+		if lo, hi := v.Bounds(); v.Len() > csp.SmallDomain && v.CodeAt(0) == lo && v.CodeAt(v.Len()-1) == hi {
+			return s.Min(x) // a range, too wide to go through
+		}
+		i := 0
+		for !s.Has(x, v.CodeAt(i)) {
+			i++
+		}
+		return v.CodeAt(i)
 	})
 }
 
@@ -42,38 +42,38 @@ func MinValue() csp.ValueOrder {
 }
 
 // MaxValue tries the greatest value first.
-func MaxValue() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		return func(x csp.Ref) csp.Lit {
-			if s.Size(x) > csp.SmallDomain {
-				return x.Ge(middle(s, x) + 1)
-			}
-			return x.Eq(s.Max(x))
+func MaxValue() csp.ValueOrder { return valueOrder(startMaxValue) }
+
+func startMaxValue(s *csp.State) csp.ValuePicker {
+	return func(x csp.Ref) csp.Lit {
+		if s.Size(x) > csp.SmallDomain {
+			return x.Ge(middle(s, x) + 1)
 		}
-	})
+		return x.Eq(s.Max(x))
+	}
 }
 
 // RandomValue tries values in random order.
-func RandomValue() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		return func(x csp.Ref) csp.Lit {
-			if s.Size(x) > csp.SmallDomain {
-				return [2]csp.Lit{x.Le(middle(s, x)), x.Ge(middle(s, x) + 1)}[s.Rand().IntN(2)]
-			}
-			code := s.Min(x)
-			for range s.Rand().IntN(s.Size(x)) {
-				code = s.Next(x, code)
-			}
-			return x.Eq(code)
+func RandomValue() csp.ValueOrder { return valueOrder(startRandomValue) }
+
+func startRandomValue(s *csp.State) csp.ValuePicker {
+	return func(x csp.Ref) csp.Lit {
+		if s.Size(x) > csp.SmallDomain {
+			return [2]csp.Lit{x.Le(middle(s, x)), x.Ge(middle(s, x) + 1)}[s.Rand().IntN(2)]
 		}
-	})
+		code := s.Min(x)
+		for range s.Rand().IntN(s.Size(x)) {
+			code = s.Next(x, code)
+		}
+		return x.Eq(code)
+	}
 }
 
 // Split tries the lower half of the domain, and then the upper half.
-func Split() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		return func(x csp.Ref) csp.Lit { return x.Le(middle(s, x)) }
-	})
+func Split() csp.ValueOrder { return valueOrder(startSplit) }
+
+func startSplit(s *csp.State) csp.ValuePicker {
+	return func(x csp.Ref) csp.Lit { return x.Le(middle(s, x)) }
 }
 
 // PhaseSaving tries the value that the variable had before the search last undid
@@ -97,16 +97,16 @@ func PhaseSaving(otherwise csp.ValueOrder) csp.ValueOrder {
 // LCV, least-constraining value, tries each value and takes the one that removes
 // the fewest from the other variables. It measures with the search's inference,
 // so under [CheckOnly] it can only put rejected values last.
-func LCV() csp.ValueOrder {
-	return valueOrder(func(s *csp.State) csp.ValuePicker {
-		return whenSmall(s, func(x csp.Ref) int {
-			best, fewest := s.Min(x), -1
-			for code := range s.Codes(x) {
-				if removed, ok := s.Probe(x.Eq(code)); ok && (fewest < 0 || removed < fewest) {
-					best, fewest = code, removed
-				}
+func LCV() csp.ValueOrder { return valueOrder(startLCV) }
+
+func startLCV(s *csp.State) csp.ValuePicker {
+	return whenSmall(s, func(x csp.Ref) int {
+		best, fewest := s.Min(x), -1
+		for code := range s.Codes(x) {
+			if removed, ok := s.Probe(x.Eq(code)); ok && (fewest < 0 || removed < fewest) {
+				best, fewest = code, removed
 			}
-			return best
-		})
+		}
+		return best
 	})
 }

@@ -7,6 +7,8 @@ import (
 	"github.com/escala/escala/csp"
 )
 
+// variableOrder is given named functions where speed matters: the compiler does
+// not optimise a closure that it copies when it inlines a constructor.
 type variableOrder func(s *csp.State) csp.VariablePicker
 
 func (f variableOrder) Start(s *csp.State) csp.VariablePicker { return f(s) }
@@ -20,19 +22,19 @@ func InputOrder() csp.VariableOrder {
 
 // RandomOrder takes a variable at random. As the last order in [Then], it breaks
 // ties at random.
-func RandomOrder() csp.VariableOrder {
-	return variableOrder(func(s *csp.State) csp.VariablePicker {
-		return func(open []csp.Ref) []csp.Ref { return open[s.Rand().IntN(len(open)):][:1] }
-	})
+func RandomOrder() csp.VariableOrder { return variableOrder(startRandomOrder) }
+
+func startRandomOrder(s *csp.State) csp.VariablePicker {
+	return func(open []csp.Ref) []csp.Ref { return open[s.Rand().IntN(len(open)):][:1] }
 }
 
 // MRV, minimum remaining values, takes the variable with the smallest domain.
-func MRV() csp.VariableOrder {
-	return variableOrder(func(s *csp.State) csp.VariablePicker {
-		return func(open []csp.Ref) []csp.Ref {
-			return least(open, func(x csp.Ref) int { return s.Size(x) })
-		}
-	})
+func MRV() csp.VariableOrder { return variableOrder(startMRV) }
+
+func startMRV(s *csp.State) csp.VariablePicker {
+	return func(open []csp.Ref) []csp.Ref {
+		return least(open, func(x csp.Ref) int { return s.Size(x) })
+	}
 }
 
 // DomWDeg takes the variable with the smallest domain for its weighted degree,
@@ -44,11 +46,14 @@ func DomWDeg() csp.VariableOrder {
 // Least takes the variable with the lowest score. It makes an order from one
 // line, such as the earliest start: Least((*csp.State).Min).
 func Least[S cmp.Ordered](score func(s *csp.State, x csp.Ref) S) csp.VariableOrder {
-	return variableOrder(func(s *csp.State) csp.VariablePicker {
-		return func(open []csp.Ref) []csp.Ref {
-			return least(open, func(x csp.Ref) S { return score(s, x) })
-		}
-	})
+	return scored[S](score)
+}
+
+type scored[S cmp.Ordered] func(s *csp.State, x csp.Ref) S
+
+func (score scored[S]) Start(s *csp.State) csp.VariablePicker {
+	ofRef := func(x csp.Ref) S { return score(s, x) }
+	return func(open []csp.Ref) []csp.Ref { return least(open, ofRef) }
 }
 
 // least keeps the variables that tie for the lowest score, in their order.
@@ -68,15 +73,15 @@ func least[S cmp.Ordered](open []csp.Ref, score func(csp.Ref) S) []csp.Ref {
 
 // LastConflict takes the variable whose decision last failed, for as long as it
 // is open. Otherwise all variables tie, so it goes first in [Then].
-func LastConflict() csp.VariableOrder {
-	return variableOrder(func(s *csp.State) csp.VariablePicker {
-		return func(open []csp.Ref) []csp.Ref {
-			if i := slices.Index(open, s.LastConflict()); i >= 0 {
-				return open[i : i+1]
-			}
-			return open
+func LastConflict() csp.VariableOrder { return variableOrder(startLastConflict) }
+
+func startLastConflict(s *csp.State) csp.VariablePicker {
+	return func(open []csp.Ref) []csp.Ref {
+		if i := slices.Index(open, s.LastConflict()); i >= 0 {
+			return open[i : i+1]
 		}
-	})
+		return open
+	}
 }
 
 // Then applies orders in turn, each to the ties that those before it leave. It
