@@ -1,6 +1,9 @@
 package constraint
 
-import "github.com/escala/escala/csp"
+import (
+	"github.com/escala/escala/constraint/internal/schedule"
+	"github.com/escala/escala/csp"
+)
 
 // Cumulative requires the demands of the tasks that run at any one time to add
 // up to at most capacity, which must not be negative.
@@ -26,3 +29,5 @@ func newCumulative(name string, constant int, capacity csp.Var[int], tasks []Tas
 	}
 	return c
 }
+
+func (c *cumulative) Post(setup *csp.Setup) { schedule.PostCumulative(setup, c.tasks, c.capacity) }

@@ -22,3 +22,5 @@ func NoOverlap(tasks ...Task) csp.Constraint {
 }
 
 type noOverlap struct{ resource }
+
+func (c *noOverlap) Post(setup *csp.Setup) { schedule.PostNoOverlap(setup, c.tasks) }

@@ -27,3 +27,29 @@ type Task struct {
 	Duration, Demand Amount
 	Present          csp.Lit
 }
+
+// idle reports whether the task is known to take no time.
+func (t *Task) idle(s *csp.State) bool { return s.False(t.Present) || t.Duration.max(s) == 0 }
+
+// watch wakes a propagator when the task leaves less room for the others.
+func watch(r csp.Registration, tasks []Task, capacity Amount) {
+	r.Watch(capacity.X, csp.OnMax, 0)
+	for _, t := range tasks {
+		r.Watch(t.Start, csp.OnBounds, 0)
+		r.Watch(t.Duration.X, csp.OnMin, 0)
+		r.Watch(t.Demand.X, csp.OnMin, 0)
+		r.Watch(t.Present.Var(), csp.OnMin, 0)
+	}
+}
+
+// reasons is an explanation that is being put together.
+type reasons []csp.Lit
+
+// add leaves out what is about constants.
+func (r *reasons) add(lits ...csp.Lit) {
+	for _, l := range lits {
+		if l.Var() != 0 {
+			*r = append(*r, l)
+		}
+	}
+}

@@ -1,0 +1,42 @@
+package schedule
+
+import (
+	"slices"
+
+	"github.com/escala/escala/csp"
+)
+
+// mostOrdered is the number of tasks up to which each pair that cannot overlap
+// gets a variable for its order.
+const mostOrdered = 128
+
+var one = Amount{Plus: 1}
+
+// PostNoOverlap keeps apart tasks whose demands are all 1.
+func PostNoOverlap(setup *csp.Setup, tasks []Task) {
+	tasks = active(setup.State(), tasks)
+	if len(tasks) <= mostOrdered {
+		postOrders(setup, tasks, 1)
+	} else {
+		postTimetable(setup, tasks, one)
+	}
+	postEdgeFinder(setup, tasks)
+}
+
+// PostCumulative keeps the demands of the tasks within the capacity.
+func PostCumulative(setup *csp.Setup, tasks []Task, capacity Amount) {
+	s := setup.State()
+	tasks = active(s, tasks)
+	postTimetable(setup, tasks, capacity)
+	postOverload(setup, tasks, capacity)
+	room := capacity.max(s)
+	if len(tasks) <= mostOrdered {
+		postOrders(setup, tasks, room)
+	}
+	postEdgeFinder(setup, slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return t.Demand.min(s) <= room/2 }))
+}
+
+// active returns the tasks that can be in another's way.
+func active(s *csp.State, tasks []Task) []Task {
+	return slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return t.idle(s) || t.Demand.max(s) == 0 })
+}

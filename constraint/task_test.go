@@ -1,0 +1,70 @@
+package constraint_test
+
+import (
+	"testing"
+
+	"github.com/escala/escala/constraint"
+	"github.com/escala/escala/csp"
+	"github.com/escala/escala/csp/csptest"
+)
+
+// someTasks makes one in odds of the parts variable, and may use a variable twice.
+func someTasks(c *csptest.Case, n, horizon, odds int) []constraint.Task {
+	tasks := make([]constraint.Task, n)
+	rarely := func() bool { return c.Draw(1, odds) == odds }
+	for i := range tasks {
+		from := c.Draw(-1, horizon)
+		t := constraint.Task{Start: c.Int(from, from+c.Draw(1, 5)), Duration: c.Draw(0, 3), Demand: c.Draw(0, 3)}
+		if rarely() {
+			t.Duration, t.DurationVar = 0, c.Int(0, 3)
+		}
+		if rarely() {
+			t.Demand, t.DemandVar = 0, c.Int(0, 3)
+		}
+		if rarely() {
+			t.Present = csptest.Var(c, false, true)
+		}
+		if i > 0 && rarely() && rarely() {
+			t.Start = tasks[0].Start
+		}
+		if lo, _ := t.Start.Bounds(); lo >= 0 && rarely() && rarely() {
+			t.Duration, t.DurationVar = 0, t.Start
+		}
+		tasks[i] = t
+	}
+	return tasks
+}
+
+func withoutDemands(tasks []constraint.Task) []constraint.Task {
+	for i := range tasks {
+		tasks[i].DemandVar = csp.Var[int]{}
+	}
+	return tasks
+}
+
+func TestSchedulingConforms(t *testing.T) {
+	conformAll(t, map[string]builder{
+		"NoOverlap": func(c *csptest.Case) csp.Constraint {
+			return constraint.NoOverlap(withoutDemands(someTasks(c, c.Draw(0, 5), 4, 20))...)
+		},
+		"NoOverlap of optional tasks": func(c *csptest.Case) csp.Constraint {
+			return constraint.NoOverlap(withoutDemands(someTasks(c, 3, 1, 3))...)
+		},
+		"NoOverlap on a long horizon": func(c *csptest.Case) csp.Constraint {
+			tasks := withoutDemands(someTasks(c, 4, 2, 8))
+			tasks[0].Start = csptest.Var(c, 0, 1, 2, 90000)
+			return constraint.NoOverlap(tasks...)
+		},
+		"Cumulative": func(c *csptest.Case) csp.Constraint {
+			return constraint.Cumulative(c.Draw(0, 5), someTasks(c, c.Draw(0, 5), 2, 20)...)
+		},
+		"Cumulative with a long task": func(c *csptest.Case) csp.Constraint {
+			long := constraint.Task{Start: c.Int(0, 2), Duration: 20, Demand: 2}
+			short := constraint.Task{Start: c.Int(-2, 23), Duration: 1, Demand: 1, Present: csptest.Var(c, false, true)}
+			return constraint.Cumulative(3, long, short, constraint.Task{Start: c.Int(0, 2), Duration: 19, Demand: 1})
+		},
+		"CumulativeVar": func(c *csptest.Case) csp.Constraint {
+			return constraint.CumulativeVar(c.Int(1, 4), someTasks(c, 3, 0, 4)...)
+		},
+	})
+}
