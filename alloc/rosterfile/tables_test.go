@@ -107,7 +107,7 @@ func TestTableFaults(t *testing.T) {
 		"\x89PNG\r\n\x1a\n\x00\x00\x00": "s.csv:3: … not a text file",
 		"\xd0\xcf\x11\xe0\xa1\xb1":      "s.csv: … old .xls",
 		plain[:len(plain)/2]:            "s.csv: … damaged",
-		withSheetXML(t, plain, func(x string) string { return x[:strings.Index(x, `<row r="3"`)] }):                                   "s.csv: … damaged",
+		withSheetXML(t, plain, func(x string) string { return strings.Split(x, `<row r="3"`)[0] }):                                    "s.csv: … damaged",
 		withSheetXML(t, plain, strings.NewReplacer(`<row r="3"`, `<row r="2000000000"`).Replace):                                      "s.csv: … damaged",
 		withSheetXML(t, plain, strings.NewReplacer(`t="s"><v>3<`, `t="s"><v>-3<`).Replace):                                            "s.csv: … damaged",
 		withSheetXML(t, plain, strings.NewReplacer(`t="s"><v>3<`, `t="s"><v>33<`).Replace):                                            "s.csv: … damaged",

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"go/build"
 	"os"
 	"slices"
 	"strings"
@@ -222,6 +223,13 @@ func TestHelp(t *testing.T) {
 		if stdout, _ := escala(t, 0, line); !strings.Contains(stdout, want) {
 			t.Errorf("%s: got %s", line, stdout)
 		}
+	}
+}
+
+// The test machine has zone files, so only the import shows that the command needs none.
+func TestCarriesTimeZones(t *testing.T) {
+	if pkg, err := build.ImportDir(".", 0); err != nil || !slices.Contains(pkg.Imports, "time/tzdata") {
+		t.Errorf("time/tzdata is not imported (%v)", err)
 	}
 }
 

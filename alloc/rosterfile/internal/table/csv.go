@@ -65,7 +65,8 @@ func records(text string, separator rune, headerLine int) rows {
 		r := csv.NewReader(strings.NewReader(text))
 		r.Comma, r.FieldsPerRecord, r.ReuseRecord = separator, -1, true
 		r.TrimLeadingSpace = separator != '\t' && separator != ' '
-		for line := 1; ; {
+		for {
+			var line int
 			from := r.InputOffset()
 			record, err := r.Read()
 			var syntax *csv.ParseError
