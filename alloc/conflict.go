@@ -73,7 +73,7 @@ func (req *request) describeGiven(tag int, c *plan.Conflict) string {
 	case plan.QuotaRule:
 		return req.describeQuotas(c.Shortfall)
 	case plan.FreezeRule:
-		return req.describeFreeze()
+		return req.describeFreeze(c.Rules)
 	}
 	if s := c.Shortfall; s != nil && len(s.Shifts) > 0 {
 		return fmt.Sprintf("%s %s", req.shiftsPhrase(s.Shifts), req.needPhrase(s.Shifts))
@@ -117,9 +117,12 @@ func (l *layout) describeQuotas(s *shortfall.Shortfall) string {
 	return fmt.Sprintf("%s must work exactly %s%s", l.crowdPhrase(people), plural(total, "shift"), agree(len(people), "", " in all"))
 }
 
-func (req *request) describeFreeze() string {
+func (req *request) describeFreeze(tags []int) string {
 	frozen := stretch{0, req.options.Frozen - 1}
 	text := "what is worked " + req.daysPhrase(frozen) + " may not change"
+	if v := req.frozenViolation(tags); v != nil {
+		text += ", and there " + v.Message
+	}
 	var left []string
 	for _, a := range req.lost {
 		if _, known := req.people.index[a.Physician]; !known && frozen.has(req.dayOf(a.Date)) && !slices.Contains(left, a.Physician) {
@@ -127,10 +130,25 @@ func (req *request) describeFreeze() string {
 		}
 	}
 	if left != nil {
-		text += fmt.Sprintf(", and the shifts of %s, no longer among the physicians, are empty then"+
-			" (keep whoever leaves in the problem, and away from the day after)", listPhrase(left, func(id string) string { return id }))
+		text += fmt.Sprintf("; the shifts of %s, no longer among the physicians, count as empty"+
+			" (keep whoever leaves in the problem, with a rule that bars the later days)", listPhrase(left, func(id string) string { return id }))
 	}
 	return text
+}
+
+// frozenViolation returns the earliest violation within the frozen days of one
+// of the given rules or of the ban on overlap, or nil.
+func (req *request) frozenViolation(tags []int) (earliest *Violation) {
+	names := map[string]bool{RuleOverlap: true}
+	for _, tag := range tags {
+		names[req.tagName(tag)] = true
+	}
+	for _, v := range req.checkRows(req.options.Keep).Violations {
+		if v.Hard && names[v.Rule] && req.dayOf(v.Last) < req.options.Frozen && (earliest == nil || v.Last.Compare(earliest.Last) < 0) {
+			earliest = &v
+		}
+	}
+	return earliest
 }
 
 func (l *layout) describeShortfall(s *shortfall.Shortfall) string {

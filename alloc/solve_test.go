@@ -229,3 +229,15 @@ func TestEmptyProblems(t *testing.T) {
 	idle.Physicians[0].Quota = alloc.Some(1)
 	solve(t, idle, alloc.Infeasible, alloc.WithNearest())
 }
+
+func TestFrozenDaysThatAlreadyBreakARule(t *testing.T) {
+	p := ward(28, staff(30)...)
+	p.Demand[0].Need = 10
+	old := solve(t, p, alloc.Optimal).Roster
+	p.Rules = []alloc.Rule{{Name: "Pairs", Who: alloc.IDs(old[0].Physician), Kind: alloc.Together{With: alloc.IDs()}}}
+	conflict := solve(t, p, alloc.Infeasible, alloc.WithKeep(old), alloc.WithFreeze(p.Start.AddDays(6))).Conflict
+	want := fmt.Sprintf("may not change, and there %s works %v", old[0].Physician, old[0].Shift())
+	if !slices.Equal(conflictRules(conflict), []string{"Pairs", "freeze"}) || !strings.Contains(conflict.Causes[1].Message, want) {
+		t.Errorf("got %+v, want it to say %q", conflict, want)
+	}
+}

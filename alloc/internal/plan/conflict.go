@@ -46,7 +46,7 @@ func (s *solver) explain(ctx context.Context) *Conflict {
 			defer cancel()
 		}
 	}
-	if s.shortfall != nil {
+	if s.countedShort {
 		e.shrink(e.countsShort)
 	}
 	e.conflict.Minimal = true

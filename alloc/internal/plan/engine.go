@@ -97,12 +97,12 @@ func (s *solver) consult(ctx context.Context, q question) answer {
 
 // prove gives the engine its turn at the first thing that is not yet proved:
 // that there is a roster, that none drops fewer, or that none costs less.
-func (s *solver) prove(ctx context.Context, round int64) {
+func (s *solver) prove(ctx context.Context) {
 	var a answer
-	bound := s.bound
+	bound, round := s.bound, s.round
 	switch n := size(s.problem); {
 	case s.best == nil:
-		a = s.consult(ctx, question{problem: hardPart(s.withFreeze()), work: round})
+		a = s.consult(ctx, question{problem: hardPart(s.withFreeze()), work: s.proofWork()})
 		s.impossible = a.none
 	case s.bound.Dropped < s.score.Dropped:
 		a = s.consult(ctx, question{problem: hardPart(s.withFreeze()), keep: s.opts.Keep, maxDropped: s.score.Dropped - 1, work: round})
@@ -118,8 +118,7 @@ func (s *solver) prove(ctx context.Context, round int64) {
 	if a.roster != nil {
 		s.offer(a.roster)
 	}
-	s.search.RaiseBound(bound)
-	s.noteBound(bound)
+	s.raise(bound)
 }
 
 // resolve is the optimiser's move in which the engine solves a part again. It

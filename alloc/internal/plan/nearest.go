@@ -7,6 +7,7 @@ import (
 
 	"github.com/escala/escala/alloc/internal/optimise"
 	"github.com/escala/escala/alloc/internal/prim"
+	"github.com/escala/escala/alloc/internal/shortfall"
 )
 
 // An approach searches for the roster that breaks least. It takes turns at
@@ -102,6 +103,7 @@ func (a *approach) step(ctx context.Context) {
 		a.of.spent += a.repair.Work() - before
 		repaired, _ := a.repair.Best()
 		a.consider(repaired)
+		a.relaxed.offer(a.best)
 	}
 	if s := a.of; a.distance.Broken == 0 && a.held.Dropped(frozenPart(s.problem, s.opts.Keep, s.opts.Frozen)) == 0 {
 		s.offer(a.best)
@@ -123,6 +125,12 @@ func (a *approach) persist(ctx context.Context, rounds int64) {
 // finish minimises the amount broken, and then what else matters.
 func (a *approach) finish(ctx context.Context) prim.Roster {
 	a.catchUp()
+	if a.of.shortfall != nil && a.of.mayGoOn(ctx) {
+		found, spent := shortfall.Find(ctx, oneForOne(a.of.problem), min(a.of.round, a.of.left()))
+		if a.of.spent += spent; found != nil {
+			a.relaxed.raise(prim.Score{Cost: found.Asked - found.Possible})
+		}
+	}
 	a.persist(ctx, 60)
 	const largestAmount = 1_000_000 // beyond it, the weights below could overflow
 	if d := a.distance; a.of.mayGoOn(ctx) && d.Broken < largestAmount && (d.unstaffed > 0 || d.Dropped > 0 || d.Cost > 0) {

@@ -79,6 +79,7 @@ type solver struct {
 	score, bound prim.Score
 	impossible   bool
 	counted      bool // counting has had its say
+	countedShort bool // it is what showed the problem to be impossible
 	shortfall    *shortfall.Shortfall
 }
 
@@ -102,6 +103,12 @@ func (s *solver) noteRoster(r prim.Roster, score prim.Score) {
 func (s *solver) offer(r prim.Roster) {
 	s.search.Offer(r)
 	s.noteRoster(r, s.scoreOf(r))
+}
+
+// raise takes a bound that the optimiser did not prove.
+func (s *solver) raise(bound prim.Score) {
+	s.search.RaiseBound(bound)
+	s.noteBound(bound)
 }
 
 func (s *solver) scoreOf(r prim.Roster) prim.Score {
@@ -141,12 +148,22 @@ func firstRound(p *prim.Problem) int64 { return min(20_000+2_000*size(p), 20_000
 func (s *solver) step(ctx context.Context) {
 	s.optimise(ctx, s.round)
 	if s.best == nil && !s.counted && s.mayGoOn(ctx) {
-		s.count(ctx, s.round)
+		s.count(ctx, s.proofWork())
+		s.countedShort = s.impossible
 	}
 	if !s.settled() && s.mayGoOn(ctx) {
-		s.prove(ctx, s.round)
+		s.prove(ctx)
 	}
 	s.round = min(2*s.round, 1<<50)
+}
+
+// proofWork is what a proof that there is no roster gets in a round. A large
+// problem that is still without one more often needs time than has none.
+func (s *solver) proofWork() int64 {
+	if size(s.problem) <= largeSize {
+		return s.round
+	}
+	return max(firstRound(s.problem), s.round/4)
 }
 
 func (s *solver) optimise(ctx context.Context, work int64) {
@@ -157,6 +174,12 @@ func (s *solver) optimise(ctx context.Context, work int64) {
 }
 
 func (s *solver) count(ctx context.Context, work int64) {
+	if s.opts.Frozen > 0 {
+		s.spent += size(s.problem)
+		if s.impossible = brokenWhenFrozen(s.problem, s.opts.Keep, s.opts.Frozen); s.impossible {
+			return
+		}
+	}
 	work = min(work, s.left())
 	found, spent := shortfall.Find(ctx, s.withFreeze(), work)
 	s.spent += spent

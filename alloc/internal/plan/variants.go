@@ -70,6 +70,20 @@ func unbarred(p *prim.Problem) *prim.Problem {
 	return p
 }
 
+// oneForOne returns the hard primitives for which each assignment too many or
+// too few adds at least 1 to the amount. A shortfall among those is an amount
+// that every roster breaks.
+func oneForOne(p *prim.Problem) *prim.Problem {
+	p = hardPart(p)
+	p.Runs, p.Balances = nil, nil
+	p.Sums = slices.DeleteFunc(p.Sums, func(s prim.Sum) bool {
+		return slices.ContainsFunc(s.Terms, func(t prim.Term) bool {
+			return t.Weight < max(s.Step, 1) || t.Once && s.Max != prim.NoMax
+		})
+	})
+	return p
+}
+
 // ranked returns a problem with no hard part, whose weights put first the
 // amount broken in p, then vacancies filled, then assignments kept, then cost.
 func ranked(p *prim.Problem, keep prim.Roster) *prim.Problem {
@@ -119,6 +133,21 @@ func frozenPart(p *prim.Problem, keep prim.Roster, days int) prim.Roster {
 		part[person] = row[:n:n]
 	}
 	return part
+}
+
+// brokenWhenFrozen reports whether the frozen days alone break something that
+// no later day can mend. That is common, and quick to see.
+func brokenWhenFrozen(p *prim.Problem, keep prim.Roster, days int) bool {
+	past, end := reprice(hardPart(p), prim.Hard, 0, days-1), firstShiftOn(p, days)
+	past.Runs, past.Balances = nil, nil
+	past.Sums = slices.DeleteFunc(past.Sums, func(s prim.Sum) bool {
+		isBar := s.Max == 0 && s.Min <= 0
+		return slices.ContainsFunc(s.Terms, func(t prim.Term) bool {
+			shifts := p.Sets[t.Set]
+			return t.Weight < 0 || !isBar && len(shifts) > 0 && shifts[len(shifts)-1] >= end
+		})
+	})
+	return past.Evaluate(frozenPart(p, keep, days)).Broken > 0
 }
 
 // freeze returns p with sums that hold the first days as they are in keep.
