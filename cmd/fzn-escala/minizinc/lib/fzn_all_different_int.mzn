@@ -1,0 +1,4 @@
+include "escala.mzn";
+
+predicate fzn_all_different_int(array[int] of var int: x) =
+  escala_all_different(x);

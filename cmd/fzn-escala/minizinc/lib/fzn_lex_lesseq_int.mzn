@@ -1,0 +1,4 @@
+include "escala.mzn";
+
+predicate fzn_lex_lesseq_int(array[int] of var int: x, array[int] of var int: y) =
+  escala_lex_lesseq(x, y);

@@ -1,0 +1,4 @@
+include "escala.mzn";
+
+predicate fzn_nvalue(var int: n, array[int] of var int: x) =
+  escala_nvalue(n, x);

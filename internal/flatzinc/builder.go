@@ -1,0 +1,163 @@
+package flatzinc
+
+import (
+	"context"
+	"fmt"
+	"strconv"
+
+	"github.com/escala/escala/constraint"
+	"github.com/escala/escala/csp"
+)
+
+// longestList is the size up to which a set with gaps is given value by value.
+const longestList = 1 << 16
+
+// builder turns a program into a model. It makes each variable when a constraint,
+// the search or the output first needs it.
+type builder struct {
+	*aliases
+	program *Program
+	model   *csp.Model
+	made    []csp.Var[int]        // by root: the variable that holds the root less its base
+	bases   []int                 // by root
+	copies  map[view]csp.Var[int] // for the constraints that take no offsets or constants
+}
+
+func build(ctx context.Context, p *Program) (*builder, error) {
+	b := &builder{
+		aliases: presolve(p), program: p, model: csp.NewModel(),
+		made: make([]csp.Var[int], len(p.variables)), bases: make([]int, len(p.variables)),
+		copies: map[view]csp.Var[int]{},
+	}
+	if b.infeasible {
+		b.model.Add(truth(false))
+	}
+	b.chooseBases()
+	// The default search breaks ties by the order of variables, so keep the modeller's.
+	for _, out := range p.outputs {
+		eachVariable(out.values, func(i int) { b.shifted(b.find(i)) })
+	}
+	for i := range p.constraints {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if c := &p.constraints[i]; !b.absorbed[i] {
+			if err := b.add(c); err != nil {
+				return nil, &Error{c.line, fmt.Errorf("%s: %w", c.name, err)}
+			}
+		}
+	}
+	return b, nil
+}
+
+func (b *builder) add(c *item) error {
+	var built csp.Constraint
+	if c.builtin.linear != nil {
+		built = b.linear(c.builtin.linear(c.args))
+	} else {
+		built = c.builtin.build(b, c.args)
+	}
+	if c.level != defaultLevel {
+		built = constraint.Strong(built)
+	}
+	if v, ok := built.(csp.Validator); ok {
+		if err := v.Validate(); err != nil {
+			return err
+		}
+	}
+	switch c.form {
+	case reified:
+		built = equivalent(b.boolean(c.control), built)
+	case implied:
+		built = anyOf(b.literal(b.truth(c.control).not()), built)
+	}
+	if built != truth(true) {
+		b.model.Add(built)
+	}
+	return nil
+}
+
+// shifted returns a variable and an offset whose sum is v.
+func (b *builder) shifted(v view) (x csp.Var[int], offset int) {
+	if v.constant() {
+		return b.variable(v), 0
+	}
+	if b.made[v.root].Ref() == 0 {
+		x := b.newVariable(b.program.variables[v.root].name, b.domains[v.root].plus(-b.bases[v.root]))
+		b.made[v.root] = x
+		if meaning := b.meanings[v.root]; meaning != nil {
+			b.model.Add(equivalent(constraint.Is(x, 1-b.bases[v.root]), b.literal(*meaning)))
+		}
+	}
+	return b.made[v.root], v.offset + b.bases[v.root]
+}
+
+// variable returns a variable that equals v.
+func (b *builder) variable(v view) csp.Var[int] {
+	if x, ok := b.copies[v]; ok {
+		return x
+	}
+	if v.constant() {
+		b.copies[v] = b.newVariable(strconv.Itoa(v.offset), between(v.offset, v.offset))
+		return b.copies[v]
+	}
+	x, offset := b.shifted(v)
+	if offset == 0 {
+		return x
+	}
+	y := b.newVariable(fmt.Sprintf("%s%+d", x.Name(), v.offset), b.domains[v.root].plus(v.offset))
+	b.model.Add(constraint.Linear(constraint.Sum(y).Minus(constraint.Sum(x)), csp.EQ, offset))
+	b.copies[v] = y
+	return y
+}
+
+func (b *builder) newVariable(name string, domain intSet) csp.Var[int] {
+	if len(domain) > 1 && domain.size() <= longestList {
+		return csp.NewVar(b.model, name, csp.Values(domain.values()...))
+	}
+	x := csp.NewVar(b.model, name, csp.Range(domain.bounds()))
+	for i := 1; i < len(domain); i++ {
+		b.model.Add(constraint.Or(compare(x, csp.LE, domain[i-1].hi), compare(x, csp.GE, domain[i].lo)))
+	}
+	return x
+}
+
+func (b *builder) scalar(e expr) csp.Var[int]  { return b.variable(b.view(e)) }
+func (b *builder) array(e expr) []csp.Var[int] { return mapped(e.items, b.scalar) }
+
+// positions returns variables that count from 0 where those of e count from base.
+func (b *builder) positions(e expr, base int) []csp.Var[int] {
+	return mapped(e.items, func(e expr) csp.Var[int] { return b.variable(b.view(e).plus(-base)) })
+}
+
+// chooseBases lets the variables that constraints take as positions count from 0,
+// which saves a copy of each.
+func (b *builder) chooseBases() {
+	chosen := make([]bool, len(b.bases))
+	for _, c := range b.program.constraints {
+		if c.name != "escala_circuit" && c.name != "escala_inverse" {
+			continue
+		}
+		for i := 0; i < len(c.args); i += 2 {
+			for _, e := range c.args[i].items {
+				if v := b.view(e); !v.constant() && !chosen[v.root] {
+					b.bases[v.root], chosen[v.root] = c.args[i+1].n-v.offset, true
+				}
+			}
+		}
+	}
+}
+
+func (b *builder) literal(l literal) csp.Constraint {
+	if l = b.simplest(l); l.root == noRoot {
+		return truth(l.holds(0))
+	}
+	x, offset := b.shifted(view{l.root, 0})
+	return compare(x, l.op, l.value-offset)
+}
+
+func (b *builder) boolean(e expr) csp.Constraint { return b.literal(b.truth(e)) }
+
+func compare(x csp.Var[int], op csp.Op, value int) csp.Constraint {
+	return constraint.Linear(constraint.Sum(x), op, value)
+}

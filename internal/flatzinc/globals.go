@@ -1,0 +1,161 @@
+package flatzinc
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/escala/escala/constraint"
+	"github.com/escala/escala/csp"
+)
+
+// globals are the predicates that the MiniZinc library of fzn-escala declares.
+var globals = map[string]*builtin{
+	"escala_all_different": predicate("V", (*builder).allDifferent),
+	"escala_cardinality":   predicate("VIV", (*builder).cardinality).checking(sameLength(1, 2)),
+	"escala_cardinality_between": predicate("VIII", (*builder).cardinalityBetween).
+		checking(sameLength(1, 2, 3)),
+	"escala_table":      predicate("VI", (*builder).table).checking(checkTable),
+	"escala_regular":    predicate("ViIis", (*builder).regular).checking(checkRegular),
+	"escala_cumulative": predicate("VVVv", (*builder).cumulative).checking(sameLength(0, 1, 2)),
+	"escala_no_overlap": predicate("VV", func(b *builder, a []expr) csp.Constraint {
+		return constraint.NoOverlap(b.tasks(a[0], a[1])...)
+	}).checking(sameLength(0, 1)),
+	"escala_circuit": predicate("Vi", func(b *builder, a []expr) csp.Constraint {
+		return constraint.Circuit(b.positions(a[0], a[1].n))
+	}),
+	"escala_inverse": predicate("ViVi", func(b *builder, a []expr) csp.Constraint {
+		return constraint.Inverse(b.positions(a[0], a[1].n), b.positions(a[2], a[3].n))
+	}).checking(sameLength(0, 2)),
+	"escala_nvalue": predicate("vV", func(b *builder, a []expr) csp.Constraint {
+		return constraint.NValues(b.scalar(a[0]), b.array(a[1]))
+	}),
+	"escala_lex_less": predicate("VV", func(b *builder, a []expr) csp.Constraint {
+		return constraint.LexLess(b.array(a[0]), b.array(a[1]))
+	}),
+	"escala_lex_lesseq": predicate("VV", func(b *builder, a []expr) csp.Constraint {
+		return constraint.LexLessEqual(b.array(a[0]), b.array(a[1]))
+	}),
+	"escala_sequence": predicate("Viii", func(b *builder, a []expr) csp.Constraint {
+		return constraint.Sequence(b.array(a[0]), []int{1}, a[1].n, a[2].n, a[3].n)
+	}),
+}
+
+func (b *builder) allDifferent(args []expr) csp.Constraint {
+	items := args[0].items
+	xs, offsets := make([]csp.Var[int], len(items)), make([]int, len(items))
+	for i, e := range items {
+		xs[i], offsets[i] = b.shifted(b.view(e))
+	}
+	if slices.ContainsFunc(offsets, func(offset int) bool { return offset != offsets[0] }) {
+		return constraint.AllDifferentOffset(xs, offsets)
+	}
+	return constraint.AllDifferent(xs...)
+}
+
+func (b *builder) cardinality(args []expr) csp.Constraint {
+	counts := args[2].items
+	return b.occurrences(args[0], args[1], func(i, value int) constraint.Occurrence[int] {
+		if n := b.view(counts[i]); n.constant() && n.offset >= 0 {
+			return constraint.Between(value, n.offset, n.offset)
+		}
+		return constraint.CountedBy(value, b.scalar(counts[i]))
+	})
+}
+
+func (b *builder) cardinalityBetween(args []expr) csp.Constraint {
+	lo, hi := integers(args[2]), integers(args[3])
+	for i := range lo {
+		if lo[i] = max(lo[i], 0); lo[i] > hi[i] {
+			return truth(false)
+		}
+	}
+	return b.occurrences(args[0], args[1], func(i, value int) constraint.Occurrence[int] {
+		return constraint.Between(value, lo[i], hi[i])
+	})
+}
+
+// occurrences gives a value that is listed again a constraint of its own.
+func (b *builder) occurrences(array, cover expr, at func(i, value int) constraint.Occurrence[int]) csp.Constraint {
+	xs, listed := b.array(array), map[int]bool{}
+	var first []constraint.Occurrence[int]
+	var parts []csp.Constraint
+	for i, value := range integers(cover) {
+		if listed[value] {
+			parts = append(parts, constraint.Cardinality(xs, at(i, value)))
+		} else {
+			first, listed[value] = append(first, at(i, value)), true
+		}
+	}
+	return allOf(append(parts, constraint.Cardinality(xs, first...))...)
+}
+
+func checkTable(args []expr) error {
+	if width := len(args[0].items); width == 0 || len(args[1].items)%width != 0 {
+		return errors.New("the table must have a column for each variable, and at least one")
+	}
+	return nil
+}
+
+func (b *builder) table(args []expr) csp.Constraint {
+	xs, cells := make([]csp.Var[int], len(args[0].items)), integers(args[1])
+	for column, e := range args[0].items {
+		var offset int
+		xs[column], offset = b.shifted(b.view(e))
+		for i := column; i < len(cells); i += len(xs) {
+			cells[i] -= offset
+		}
+	}
+	return constraint.Table(xs, slices.Collect(slices.Chunk(cells, len(xs))))
+}
+
+func checkRegular(args []expr) error {
+	if symbols := args[1].n; symbols < 1 || len(args[2].items)%symbols != 0 {
+		return errors.New("the transitions must have a column for each symbol, and at least one")
+	}
+	return nil
+}
+
+// regular reads a table of next states. States and symbols count from 1, and the
+// state 0 rejects.
+func (b *builder) regular(args []expr) csp.Constraint {
+	symbols, next := args[1].n, integers(args[2])
+	automaton := constraint.Automaton[int, int]{
+		Start:  args[3].n,
+		Accept: args[4].set.intersect(between(1, len(next)/symbols)).values(),
+	}
+	for i, to := range next {
+		if to != 0 {
+			step := constraint.Transition[int, int]{From: i/symbols + 1, On: i%symbols + 1, To: to}
+			automaton.Transitions = append(automaton.Transitions, step)
+		}
+	}
+	return constraint.Regular(b.array(args[0]), automaton)
+}
+
+// amount returns a constant or else a variable, as a [constraint.Task] takes them.
+func (b *builder) amount(e expr) (n int, x csp.Var[int]) {
+	if v := b.view(e); v.constant() {
+		return v.offset, x
+	}
+	return 0, b.scalar(e)
+}
+
+func (b *builder) tasks(starts, durations expr) []constraint.Task {
+	tasks := make([]constraint.Task, len(starts.items))
+	for i := range tasks {
+		tasks[i].Start = b.scalar(starts.items[i])
+		tasks[i].Duration, tasks[i].DurationVar = b.amount(durations.items[i])
+	}
+	return tasks
+}
+
+func (b *builder) cumulative(args []expr) csp.Constraint {
+	tasks := b.tasks(args[0], args[1])
+	for i := range tasks {
+		tasks[i].Demand, tasks[i].DemandVar = b.amount(args[2].items[i])
+	}
+	if capacity := b.view(args[3]); capacity.constant() && capacity.offset >= 0 {
+		return constraint.Cumulative(capacity.offset, tasks...)
+	}
+	return constraint.CumulativeVar(b.scalar(args[3]), tasks...)
+}

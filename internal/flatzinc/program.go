@@ -1,0 +1,141 @@
+// Package flatzinc reads FlatZinc, the flat language that MiniZinc compiles to,
+// and solves it with package csp.
+//
+// [Parse] reads a [Program] and checks its constraints' arguments. [Program.Run]
+// then finds which variables can stand for others, builds a model of the rest,
+// searches it, and writes solutions as the FlatZinc standard asks.
+package flatzinc
+
+import (
+	"errors"
+	"fmt"
+)
+
+// ErrUnsupported is the cause of an [Error] about valid FlatZinc that Escala
+// does not solve.
+var ErrUnsupported = errors.New("not supported")
+
+// Error is a fault at a line of the input.
+type Error struct {
+	Line int
+	Err  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+
+// Unwrap returns the cause.
+func (e *Error) Unwrap() error { return e.Err }
+
+// Program is a FlatZinc file that has been read. Goroutines may share it.
+type Program struct {
+	variables   []declaration
+	constraints []item
+	outputs     []output
+	goal        goal
+}
+
+type declaration struct {
+	name   string
+	domain intSet
+	line   int
+}
+
+// item is a constraint.
+type item struct {
+	name    string // without _reif or _imp
+	builtin *builtin
+	args    []expr
+	form    form
+	control expr // the Boolean of a reified form
+	level   level
+	line    int
+}
+
+type form uint8
+
+const (
+	plain   form = iota
+	reified      // control says whether the constraint holds
+	implied      // the constraint holds if control does
+)
+
+// level is the propagation that an annotation asks for.
+type level uint8
+
+const (
+	defaultLevel level = iota
+	boundsLevel
+	domainLevel
+)
+
+type output struct {
+	name    string
+	values  []expr
+	indices []span // none for a single value
+	boolean bool
+}
+
+type goal struct {
+	method      string // satisfy, minimize or maximize
+	objective   expr
+	annotations []expr
+	line        int
+}
+
+// expr is a value, with names already looked up. False and true are 0 and 1.
+type expr struct {
+	kind kind
+	n    int // the integer, or the index of the variable
+	*compound
+}
+
+type compound struct {
+	text  string // the name of an annotation, or the spelling of a float or string
+	items []expr // of an array or an annotation
+	set   intSet
+}
+
+type kind uint8
+
+const (
+	integerKind kind = iota
+	variableKind
+	arrayKind
+	setKind
+	floatKind
+	stringKind
+	annotationKind
+)
+
+func integer(n int) expr { return expr{kind: integerKind, n: n} }
+
+func (e expr) scalar() bool { return e.kind == integerKind || e.kind == variableKind }
+
+// annotation returns the name of e if it is an annotation, and otherwise "".
+func (e expr) annotation() string {
+	if e.kind != annotationKind {
+		return ""
+	}
+	return e.text
+}
+
+// eachVariable visits the index of each variable in es, at any depth.
+func eachVariable(es []expr, visit func(int)) {
+	for _, e := range es {
+		if e.kind == variableKind {
+			visit(e.n)
+		} else if e.compound != nil {
+			eachVariable(e.items, visit)
+		}
+	}
+}
+
+func mapped[A, B any](as []A, f func(A) B) []B {
+	bs := make([]B, len(as))
+	for i, a := range as {
+		bs[i] = f(a)
+	}
+	return bs
+}
+
+func integers(array expr) []int { return mapped(array.items, func(e expr) int { return e.n }) }

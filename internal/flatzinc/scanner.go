@@ -1,0 +1,186 @@
+package flatzinc
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/escala/escala/csp"
+)
+
+type tokenKind uint8
+
+const (
+	endToken tokenKind = iota
+	wordToken
+	integerToken
+	floatToken
+	stringToken
+	symbolToken
+)
+
+// scanner holds the current token. After a fault it stays at the end of the
+// input, so a parser need only look for the fault when it has finished.
+type scanner struct {
+	source  string
+	at      int
+	line    int
+	kind    tokenKind
+	text    string
+	value   int // of an integer
+	largest int // the greatest magnitude of an integer so far
+	err     error
+}
+
+func (s *scanner) fail(format string, args ...any) { s.failAt(s.line, fmt.Errorf(format, args...)) }
+
+func (s *scanner) failAt(line int, err error) {
+	if s.err == nil {
+		s.err = &Error{line, err}
+	}
+	s.at, s.kind, s.text = len(s.source), endToken, ""
+}
+
+func (s *scanner) failExpecting(what string) {
+	if s.kind == endToken {
+		s.fail("expected %s, but the file ends", what)
+	} else {
+		s.fail("expected %s, but found %.40q", what, s.text)
+	}
+}
+
+// accept moves past the token if it has the given text.
+func (s *scanner) accept(text string) bool {
+	if s.text != text {
+		return false
+	}
+	s.next()
+	return true
+}
+
+func (s *scanner) expect(text string) {
+	if !s.accept(text) {
+		s.failExpecting(strconv.Quote(text))
+	}
+}
+
+// take moves past a token of the given kind, and returns its text.
+func (s *scanner) take(kind tokenKind, what string) string {
+	text := s.text
+	if s.kind != kind {
+		s.failExpecting(what)
+	}
+	s.next()
+	return text
+}
+
+func (s *scanner) takeInteger() int {
+	value := s.value
+	s.take(integerToken, "an integer")
+	return value
+}
+
+func (s *scanner) peek(ahead int) byte {
+	if s.at+ahead < len(s.source) {
+		return s.source[s.at+ahead]
+	}
+	return 0
+}
+
+func isDigit(c byte) bool  { return '0' <= c && c <= '9' }
+func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' || c == '_' }
+
+func (s *scanner) next() {
+	s.skipSpace()
+	start := s.at
+	switch c := s.peek(0); {
+	case s.at == len(s.source):
+		s.kind = endToken
+	case isLetter(c):
+		s.kind = wordToken
+		s.skipWord()
+	case isDigit(c) || (c == '-' || c == '+') && isDigit(s.peek(1)):
+		s.scanNumber()
+	case c == '"':
+		s.scanString()
+	case (c == ':' || c == '.') && s.peek(1) == c:
+		s.kind, s.at = symbolToken, s.at+2
+	default:
+		_, size := utf8.DecodeRuneInString(s.source[s.at:])
+		s.kind, s.at = symbolToken, s.at+size
+	}
+	if s.text = ""; s.err == nil {
+		s.text = s.source[start:s.at]
+	}
+}
+
+func (s *scanner) skipSpace() {
+	for inComment := false; s.at < len(s.source); s.at++ {
+		switch c := s.source[s.at]; {
+		case c == '\n':
+			s.line, inComment = s.line+1, false
+		case c == '%':
+			inComment = true
+		case !inComment && c != ' ' && c != '\t' && c != '\r':
+			return
+		}
+	}
+}
+
+func (s *scanner) skipWord() {
+	for c := s.peek(0); isLetter(c) || isDigit(c); c = s.peek(0) {
+		s.at++
+	}
+}
+
+func (s *scanner) scanNumber() {
+	start := s.at
+	s.at++
+	s.skipWord()
+	text, base := s.source[start:s.at], 10
+	if digits := strings.TrimLeft(text, "+-"); len(digits) > 2 && (digits[1] == 'x' || digits[1] == 'o') {
+		base = 0
+	} else if s.peek(0) == '.' && isDigit(s.peek(1)) || strings.ContainsAny(text, "eE") {
+		s.scanFloat(start)
+		return
+	}
+	value, err := strconv.ParseInt(text, base, 64)
+	switch {
+	case value < -csp.MaxInt || value > csp.MaxInt:
+		s.fail("the integer %.40s is %w: the limit is ±%d", text, ErrUnsupported, csp.MaxInt)
+	case err != nil:
+		s.fail("%.40q is not a number", text)
+	default:
+		s.kind, s.value = integerToken, int(value)
+		s.largest = max(s.largest, s.value, -s.value)
+	}
+}
+
+func (s *scanner) scanFloat(start int) {
+	if s.peek(0) == '.' && isDigit(s.peek(1)) {
+		s.at++
+		s.skipWord()
+	}
+	if sign := s.peek(0); s.source[s.at-1]|0x20 == 'e' && (sign == '-' || sign == '+') {
+		s.at++
+		s.skipWord()
+	}
+	s.kind = floatToken
+	if _, err := strconv.ParseFloat(s.source[start:s.at], 64); err != nil {
+		s.fail("%.40q is not a number", s.source[start:s.at])
+	}
+}
+
+func (s *scanner) scanString() {
+	for s.at++; s.peek(0) != '"'; s.at++ {
+		if s.peek(0) == '\\' {
+			s.at++
+		}
+		if s.at >= len(s.source) || s.peek(0) == '\n' {
+			s.fail("the string has no closing quote")
+			return
+		}
+	}
+	s.kind, s.at = stringToken, s.at+1
+}
