@@ -46,7 +46,7 @@ func (c *ceiling) Satisfied(a csp.Assignment) bool {
 	return true
 }
 
-func (c *ceiling) Post(setup *csp.Setup) { c.postForward(setup, c.NewChecker(setup.State()), true) }
+func (c *ceiling) Post(setup *csp.Setup) { c.postForward(setup, c, true) }
 
 func (c *ceiling) NewChecker(*csp.State) csp.Checker {
 	k := &ceilingChecker{ceiling: c, totals: make([]csp.Cell, len(c.who))}

@@ -69,7 +69,7 @@ func (c *evenness) Satisfied(a csp.Assignment) bool {
 	return true
 }
 
-func (c *evenness) Post(setup *csp.Setup) { c.postForward(setup, c.NewChecker(setup.State()), false) }
+func (c *evenness) Post(setup *csp.Setup) { c.postForward(setup, c, false) }
 
 func (c *evenness) NewChecker(s *csp.State) csp.Checker {
 	k := &evennessChecker{evenness: c, filled: make([]csp.Cell, len(c.Who)),

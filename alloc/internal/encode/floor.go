@@ -69,12 +69,12 @@ type floorPropagator struct {
 	*floor
 	spare   []csp.Cell // by person
 	member  []bool
-	pending []int32
+	pending queue
 }
 
 func (c *floor) Post(setup *csp.Setup) {
 	s := setup.State()
-	p := &floorPropagator{floor: c, spare: make([]csp.Cell, len(c.code)), member: make([]bool, len(c.code)), pending: slices.Clone(c.who)}
+	p := &floorPropagator{floor: c, spare: make([]csp.Cell, len(c.code)), member: make([]bool, len(c.code))}
 	for _, person := range c.who {
 		possible := 0
 		for _, x := range c.refs {
@@ -83,6 +83,7 @@ func (c *floor) Post(setup *csp.Setup) {
 			}
 		}
 		p.member[person] = true
+		p.pending.push(s, int(person))
 		p.spare[person].Set(s, possible-c.min)
 	}
 	r := setup.Register(p, csp.Cheap)
@@ -96,23 +97,21 @@ func (p *floorPropagator) Notice(s *csp.State, _ int, change csp.Change) bool {
 		if person := p.person(code); p.member[person] {
 			spare := &p.spare[person]
 			if spare.Set(s, spare.Get()-1); spare.Get() <= 0 {
-				p.pending = append(p.pending, person)
+				p.pending.push(s, int(person))
 			}
 		}
 	}
-	return len(p.pending) > 0
+	return p.pending.head.Get() < p.pending.tail.Get()
 }
 
 func (p *floorPropagator) Propagate(s *csp.State) bool {
-	pending := p.pending
-	p.pending = p.pending[:0]
-	for _, person := range pending {
+	for _, person := range p.pending.drain(s) {
 		spare := p.spare[person].Get()
 		if spare < 0 {
-			return s.ImplyLazily(never, int(person))
+			return s.ImplyLazily(never, person)
 		}
 		for i := 0; spare == 0 && i < len(p.refs); i++ {
-			if x, code := p.refs[i], p.code[person]; s.Has(x, code) && !s.ImplyLazily(x.Eq(code), int(person)) {
+			if x, code := p.refs[i], p.code[person]; s.Has(x, code) && !s.ImplyLazily(x.Eq(code), person) {
 				return false
 			}
 		}

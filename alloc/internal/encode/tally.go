@@ -52,6 +52,28 @@ func (t *tally) exclude(s *csp.State, refs []csp.Ref, person int32, blame int) b
 	return true
 }
 
+// A queue is a propagator's list of things to do. Backtracking restores it.
+type queue struct {
+	items      []int
+	head, tail csp.Cell
+}
+
+func (q *queue) push(s *csp.State, item int) {
+	q.items = append(q.items[:q.tail.Get()], item)
+	q.tail.Set(s, len(q.items))
+}
+
+func (q *queue) drain(s *csp.State) []int {
+	items := q.items[q.head.Get():q.tail.Get()]
+	q.head.Set(s, q.tail.Get())
+	return items
+}
+
+type checkable interface {
+	csp.Constraint
+	csp.Checkable
+}
+
 // blameAll, in place of a person, explains a pruning by every filled vacancy.
 const blameAll = -1
 
@@ -63,11 +85,15 @@ type forwardPropagator struct {
 	// personal says that only a person's own vacancies exclude them.
 	personal bool
 	broken   csp.Cell // 1 more than the position at which the checker failed
-	pending  []int
+	pending  queue
 }
 
-func (t *tally) postForward(setup *csp.Setup, checker csp.Checker, personal bool) {
-	p := &forwardPropagator{tally: t, checker: checker, personal: personal}
+func (t *tally) postForward(setup *csp.Setup, c checkable, personal bool) {
+	if len(t.refs) == 1 { // posted under weak inference too, where fixed is not yet assigned
+		setup.Post(struct{ csp.Constraint }{c})
+		return
+	}
+	p := &forwardPropagator{tally: t, checker: c.NewChecker(setup.State()), personal: personal}
 	r := setup.Register(p, csp.Cheap)
 	for i, x := range t.refs {
 		if r.Watch(x, csp.OnFix, i); setup.State().Fixed(x) {
@@ -80,13 +106,11 @@ func (p *forwardPropagator) Notice(s *csp.State, i int, _ csp.Change) bool {
 	if !p.checker.Check(s, i) {
 		p.broken.Set(s, i+1)
 	}
-	p.pending = append(p.pending, i)
+	p.pending.push(s, i)
 	return true
 }
 
 func (p *forwardPropagator) Propagate(s *csp.State) bool {
-	pending := p.pending
-	p.pending = p.pending[:0]
 	if i := p.broken.Get() - 1; i >= 0 {
 		blame := blameAll
 		if p.personal {
@@ -94,8 +118,7 @@ func (p *forwardPropagator) Propagate(s *csp.State) bool {
 		}
 		return s.ImplyLazily(never, blame)
 	}
-	// A position may be left from before a backtrack. Forward goes by the cells, so that is harmless.
-	return !slices.ContainsFunc(pending, func(i int) bool { return !p.checker.Forward(s, i) })
+	return !slices.ContainsFunc(p.pending.drain(s), func(i int) bool { return !p.checker.Forward(s, i) })
 }
 
 func (p *forwardPropagator) Explain(past csp.Past, _ csp.Lit, blame int, because []csp.Lit) []csp.Lit {
