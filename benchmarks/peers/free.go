@@ -68,7 +68,7 @@ func (b *bench) freeSearch(name string) (row, error) {
 	if r.answer, r.search = t.answer(*r.escala), best.name; r.gecode == nil {
 		return r, nil
 	}
-	if !t.done(*r.escala) || !t.done(*r.gecode) {
+	if r.stopped = !t.done(*r.escala) || !t.done(*r.gecode); r.stopped {
 		r.answer = fmt.Sprintf("Escala: %s; Gecode: %s", r.answer, t.answer(*r.gecode))
 		return r, nil
 	}
@@ -116,14 +116,19 @@ func (b *bench) bestVariant(name string, t task) (variant, error) {
 	return best, nil
 }
 
+var errDifferentSolutions = errors.New("the solvers list different solutions")
+
+func sameSolutions(a, b outcome) bool {
+	return slices.Equal(slices.Sorted(slices.Values(a.solutions)), slices.Sorted(slices.Values(b.solutions)))
+}
+
 // checkAgreement also has Gecode check Escala's solution, given as data.
 func (b *bench) checkAgreement(name string, t task, escala, gecode outcome) error {
 	if ours, theirs := t.answer(escala), t.answer(gecode); ours != theirs {
 		return fmt.Errorf("the answers differ: %s from Escala, %s from Gecode", ours, theirs)
 	}
-	sorted := func(o outcome) []string { return slices.Sorted(slices.Values(o.solutions)) }
-	if t.all && !slices.Equal(sorted(escala), sorted(gecode)) {
-		return errors.New("the solvers list different solutions")
+	if t.all && !sameSolutions(escala, gecode) {
+		return errDifferentSolutions
 	}
 	if t.all || len(escala.solutions) == 0 {
 		return nil

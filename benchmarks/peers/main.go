@@ -27,7 +27,7 @@ var (
 	treeCases = []string{"pairwise-queens", "top95", "hardest375", "tdoku_counts"}
 	models    = []string{
 		"queens", "sudoku", "colouring", "golomb", "magic-series", "quasigroup",
-		"job-shop", "project", "knapsack", "salesman", "roster", "langford",
+		"job-shop", "project", "multi-knapsack", "salesman", "roster", "langford",
 	}
 )
 

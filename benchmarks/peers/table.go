@@ -14,6 +14,7 @@ import (
 type row struct {
 	escala, gecode *outcome // gecode is nil when it is missing
 	answer         string
+	stopped        bool   // a solver reached the time limit
 	search         string // Gecode's best, when it had a choice
 	bySolveTime    bool   // the ratio that counts is of solve times, not CPU times
 }
@@ -27,6 +28,7 @@ type table struct {
 	out     io.Writer
 	ratios  []float64
 	measure string
+	stopped int // cases in which a solver reached the time limit
 }
 
 func startTable(out io.Writer, title string) *table {
@@ -63,7 +65,9 @@ func (t *table) add(name string, r row) {
 		if t.measure = "CPU"; r.bySolveTime {
 			ratio, t.measure = ratios[2], "solve"
 		}
-		t.ratios = append(t.ratios, ratio)
+		if t.ratios = append(t.ratios, ratio); r.stopped {
+			t.stopped++
+		}
 	}
 	t.line(cells...)
 }
@@ -82,4 +86,7 @@ func (t *table) finish() {
 	}
 	fmt.Fprintf(t.out, "\nRatios of %s time over %d cases: geometric mean %.2f, greatest %.2f.\n",
 		t.measure, len(t.ratios), math.Exp(logs/float64(len(t.ratios))), slices.Max(t.ratios))
+	if t.stopped > 0 {
+		fmt.Fprintf(t.out, "In %d of them a solver reached the time limit, so its true time is longer.\n", t.stopped)
+	}
 }

@@ -30,10 +30,10 @@ func (b *bench) sameTree(name string) (row, error) {
 	case !r.escala.complete || r.gecode != nil && !r.gecode.complete:
 		return r, errors.New("a search reached the time limit")
 	case r.gecode == nil:
-	case !slices.Equal(r.escala.solutions, r.gecode.solutions):
-		return r, errors.New("the solvers list different solutions, or list them in different orders")
-	case r.escala.failures != r.gecode.failures:
-		r.answer += ", but the failure counts differ"
+	case !sameSolutions(*r.escala, *r.gecode):
+		return r, errDifferentSolutions
+	case r.escala.failures != r.gecode.failures || !slices.Equal(r.escala.solutions, r.gecode.solutions):
+		r.answer += ", but THE TREES DIFFER"
 	}
 	return r, nil
 }
@@ -84,7 +84,8 @@ func (b *bench) treeFiles(s solver, name string) (paths []string, err error) {
 }
 
 // flatSudoku writes the FlatZinc itself, since MiniZinc would take far longer over
-// hundreds of puzzles than the solvers do.
+// hundreds of puzzles than the solvers do. With val, Gecode prunes only the values
+// of fixed cells, as Escala does by default.
 func flatSudoku(puzzle, allDifferent string) string {
 	var text strings.Builder
 	var units [27][]string
@@ -100,7 +101,7 @@ func flatSudoku(puzzle, allDifferent string) string {
 	}
 	fmt.Fprintf(&text, "array [1..81] of var int: x :: output_array([1..81]) = [%s];\n", strings.Join(cells, ","))
 	for _, unit := range units {
-		fmt.Fprintf(&text, "constraint %s([%s]);\n", allDifferent, strings.Join(unit, ","))
+		fmt.Fprintf(&text, "constraint %s([%s]) :: val;\n", allDifferent, strings.Join(unit, ","))
 	}
 	return text.String() + "solve :: int_search(x, first_fail, indomain_min, complete) satisfy;\n"
 }

@@ -28,7 +28,7 @@ var instances = []struct {
 	{"quasigroup", quasigroup, 33, 1},
 	{"job-shop", jobShop, 12, 1},
 	{"project", project, 20, 1},
-	{"knapsack", knapsack, 30, 1},
+	{"multi-knapsack", knapsack, 30, 1},
 	{"salesman", salesman, 22, 3},
 	{"roster", roster, 7, 1},
 	{"langford", sizeOnly, 13, 0},
