@@ -53,9 +53,10 @@ func (p *printer) solution(b *builder, a csp.Assignment) {
 		}
 		text = append(text, "]);\n"...)
 	}
-	p.buffer = append(text, solutionEnd...)
-	if p.solutions++; p.err == nil {
-		_, p.err = p.to.Write(p.buffer)
+	text = append(text, solutionEnd...)
+	p.buffer, p.solutions = text, p.solutions+1
+	if p.err == nil {
+		_, p.err = p.to.Write(text)
 	}
 }
 

@@ -28,6 +28,8 @@ func Parse(source string) (*Program, error) {
 		atoms:     map[string]expr{},
 		unbounded: between(-csp.MaxInt, csp.MaxInt),
 	}
+	p.constraints = make([]item, 0, strings.Count(source, "\nconstraint "))
+	p.variables = make([]declaration, 0, strings.Count(source, "\nvar "))
 	for p.next(); p.kind != endToken && p.text != "solve"; p.expect(";") {
 		switch line := p.line; {
 		case p.accept("predicate"):
