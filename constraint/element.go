@@ -1,7 +1,9 @@
 package constraint
 
 import (
+	"maps"
 	"math"
+	"slices"
 
 	"github.com/escala/escala/csp"
 )
@@ -39,4 +41,31 @@ func (c *element) Rejects(a csp.Assignment) bool {
 	}
 	result, known := a.Code(c.refs[0])
 	return known && result != c.codes[i]
+}
+
+// Post states the constraint as clauses: a position gives its value, and a value
+// needs one of its positions. They remove every unsupported value, at a cost in
+// proportion to the change.
+func (c *element) Post(setup *csp.Setup) {
+	s, result, index := setup.State(), c.refs[0], c.refs[1]
+	postPosition(setup, index, len(c.codes))
+	supports := map[int][]csp.Lit{}
+	for i, code := range c.codes {
+		if code == noCode {
+			setup.AddClause(index.Ne(i))
+		} else if s.Has(index, i) {
+			setup.AddClause(index.Ne(i), result.Eq(code))
+			supports[code] = append(supports[code], index.Eq(i))
+		}
+		if !s.Spend(1) {
+			return
+		}
+	}
+	codes := slices.Sorted(maps.Keys(supports))
+	setup.Post(oneOf(c.scope[0], codes))
+	for _, code := range codes {
+		if setup.AddClause(append(supports[code], result.Ne(code))...); !s.Spend(1) {
+			return
+		}
+	}
 }

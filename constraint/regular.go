@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/escala/escala/csp"
+	"github.com/escala/escala/internal/codeindex"
 )
 
 // Automaton describes sequences of values of type T, for [Regular]. Its states
@@ -83,10 +84,59 @@ func (c *regular) Rejects(a csp.Assignment) bool {
 	return !slices.ContainsFunc(c.accept, func(state int) bool { return now[state] == 1 })
 }
 
-// borrowInts returns n zeros, to be put back in intBuffers.
-func borrowInts(n int) *[]int {
-	buffer := intBuffers.Get().(*[]int)
-	*buffer = slices.Grow((*buffer)[:0], n)[:n]
-	clear(*buffer)
-	return buffer
+func (c *regular) Post(setup *csp.Setup) {
+	if len(c.refs) == 0 {
+		if !slices.Contains(c.accept, 0) {
+			setup.AddClause()
+		}
+		return
+	}
+	p := c.unroll(setup.State())
+	if p == nil {
+		return
+	}
+	for i, x := range c.scope {
+		codes := make([]int, len(p.layers[i].edges))
+		for k, e := range p.layers[i].edges {
+			codes[k] = p.codes[e.value]
+		}
+		setup.Post(oneOf(x, codeindex.New(codes).Codes))
+	}
+	watchAll(setup.Register(p, csp.Cheap), c.refs, csp.OnDomain)
+}
+
+// unroll keeps the steps that lie on some path from the start to an accepted
+// state. It returns nil if the search is stopped.
+func (c *regular) unroll(s *csp.State) *layeredGraph {
+	codes := make([]int, len(c.steps))
+	for k, t := range c.steps {
+		codes[k] = t.code
+	}
+	index := codeindex.New(codes)
+	p := newLayeredGraph(c.refs, c.states, index.Codes)
+	p.marks(0)[0] = true
+	for i, x := range c.refs {
+		for _, t := range c.steps {
+			if p.marks(i)[t.from] && s.Has(x, t.code) {
+				p.marks(i + 1)[t.to] = true
+				p.layers[i].edges = append(p.layers[i].edges, edge{int32(t.from), int32(index.Find(t.code)), int32(t.to)})
+			}
+		}
+		if !s.Spend(1 + len(c.steps)/4) {
+			return nil
+		}
+	}
+	clear(p.marked)
+	for _, state := range c.accept {
+		p.marks(len(c.refs))[state] = true
+	}
+	for i := len(c.refs) - 1; i >= 0; i-- {
+		l := &p.layers[i]
+		l.edges = slices.DeleteFunc(l.edges, func(e edge) bool { return !p.marks(i + 1)[e.to] })
+		for _, e := range l.edges {
+			p.marks(i)[e.from] = true
+		}
+		l.live.Set(s, len(l.edges))
+	}
+	return p
 }

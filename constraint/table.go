@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/escala/escala/constraint/internal/compact"
+	"github.com/escala/escala/constraint/internal/origin"
 	"github.com/escala/escala/csp"
 )
 
@@ -70,4 +72,38 @@ func (c *table) Negate() csp.Constraint {
 	opposite := *c
 	opposite.allowed = !c.allowed
 	return &opposite
+}
+
+func (c *table) Rejects(a csp.Assignment) bool {
+	return c.allowed && !slices.ContainsFunc(c.rows, func(row []int) bool {
+		for i, x := range c.refs {
+			if code, known := a.Code(x); known && code != row[i] {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+func (c *table) Post(setup *csp.Setup) {
+	if len(c.rows) == 0 || len(c.refs) == 0 {
+		if (len(c.rows) == 0) == c.allowed {
+			setup.AddClause()
+		}
+		return
+	}
+	t := compact.New(setup.State(), c.refs, c.rows)
+	switch {
+	case t == nil:
+	case c.allowed:
+		for i, x := range c.scope {
+			setup.Post(oneOf(x, t.Codes(i)))
+		}
+		r := setup.Register(compact.Allowed{Table: t}, csp.Cheap)
+		watchAll(r, c.refs, csp.OnDomain)
+		r.Idempotent()
+	default:
+		p := compact.Forbidden{Table: t, Origins: origin.Of(setup.State(), c.refs)}
+		watchAll(setup.Register(p, csp.Cheap), c.refs, csp.OnDomain)
+	}
 }

@@ -1,0 +1,159 @@
+package constraint_test
+
+import (
+	"context"
+	"slices"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"pgregory.net/rapid"
+
+	"github.com/escala/escala/constraint"
+	"github.com/escala/escala/csp"
+	"github.com/escala/escala/csp/csptest"
+	"github.com/escala/escala/internal/proptest"
+)
+
+func TestStrongLevelsConform(t *testing.T) {
+	conformAll(t, map[string]builder{
+		"AllDifferent": func(c *csptest.Case) csp.Constraint {
+			xs := append(someInts(c, 4, 0, 4), c.Int(0, 2), csptest.Var(c, -70000, 1, 3, 70000))
+			return constraint.Strong(constraint.AllDifferent(xs...))
+		},
+		"AllDifferentOffset": func(c *csptest.Case) csp.Constraint {
+			xs := someInts(c, 6, 0, 3)
+			return constraint.Strong(constraint.AllDifferentOffset(xs, draws(c, len(xs), -1, 1)))
+		},
+		"Cardinality": func(c *csptest.Case) csp.Constraint { return constraint.Strong(anyCardinality(c)) },
+		"Cardinality, tight": func(c *csptest.Case) csp.Constraint {
+			return constraint.Strong(constraint.Cardinality(someInts(c, 5, 0, 3),
+				constraint.CountedBy(0, c.Int(-1, 2)), constraint.Between(1, c.Draw(0, 1), 1), constraint.Between(3, c.Draw(0, 2), 2)))
+		},
+	})
+}
+
+// inspector sees the domains at each node, and branches by removing a value.
+type inspector func(s *csp.State)
+
+func (f inspector) Start(s *csp.State) csp.ValuePicker {
+	return func(x csp.Ref) csp.Lit {
+		f(s)
+		return x.Ne(s.Next(x, s.Min(x)))
+	}
+}
+
+// eachAssignment goes through the product of the domains.
+func eachAssignment(m *csp.Model, visit func(csp.Assignment)) {
+	a := m.NewAssignment()
+	var extend func(rest []csp.Variable)
+	extend = func(rest []csp.Variable) {
+		if len(rest) == 0 {
+			visit(a)
+			return
+		}
+		for i := range rest[0].Len() {
+			a.SetCode(rest[0].Ref(), rest[0].CodeAt(i))
+			extend(rest[1:])
+		}
+	}
+	extend(m.Variables())
+}
+
+func smallInts(t *rapid.T, n, lo, hi int) []int {
+	return rapid.SliceOfN(rapid.IntRange(lo, hi), n, n).Draw(t, "numbers")
+}
+
+func drawTable(t *rapid.T, xs []csp.Var[int], most int) csp.Constraint {
+	rows := make([][]int, rapid.IntRange(0, most).Draw(t, "rows"))
+	for i := range rows {
+		rows[i] = smallInts(t, len(xs), 0, 3)
+	}
+	return constraint.Table(xs, rows)
+}
+
+func drawRegular(t *rapid.T, xs []csp.Var[int]) csp.Constraint {
+	automaton := constraint.Automaton[int, int]{Accept: smallInts(t, 2, 0, 2)}
+	for range 10 {
+		step := smallInts(t, 3, 0, 3)
+		automaton.Transitions = append(automaton.Transitions, constraint.Transition[int, int]{From: step[0] % 3, On: step[1], To: step[2] % 3})
+	}
+	return constraint.Regular(xs, automaton)
+}
+
+func drawQuotas(t *rapid.T) (quotas []constraint.Occurrence[int]) {
+	for value, least := range smallInts(t, 4, 0, 1) {
+		quotas = append(quotas, constraint.Between(value, least, least+rapid.IntRange(0, 2).Draw(t, "spare")))
+	}
+	return quotas
+}
+
+func TestDomainConsistency(t *testing.T) {
+	type ints = []csp.Var[int]
+	for name, build := range map[string]func(t *rapid.T, xs ints) csp.Constraint{
+		"AllDifferent": func(_ *rapid.T, xs ints) csp.Constraint { return constraint.Strong(constraint.AllDifferent(xs...)) },
+		"AllDifferentOffset": func(t *rapid.T, xs ints) csp.Constraint {
+			return constraint.Strong(constraint.AllDifferentOffset(xs, smallInts(t, len(xs), -1, 1)))
+		},
+		"Cardinality": func(t *rapid.T, xs ints) csp.Constraint {
+			return constraint.Strong(constraint.Cardinality(xs, drawQuotas(t)...))
+		},
+		"Table":     func(t *rapid.T, xs ints) csp.Constraint { return drawTable(t, xs[:4], 200) },
+		"Not Table": func(t *rapid.T, xs ints) csp.Constraint { return constraint.Not(drawTable(t, xs[:3], 90)) },
+		"Regular":   drawRegular,
+		"Element": func(t *rapid.T, xs ints) csp.Constraint {
+			return constraint.Element(xs[0], xs[1], smallInts(t, 4, 0, 4))
+		},
+		"ElementVar": func(_ *rapid.T, xs ints) csp.Constraint { return constraint.ElementVar(xs[0], xs[1], xs[2:]) },
+		"Abs":        func(_ *rapid.T, xs ints) csp.Constraint { return constraint.Abs(xs[0], xs[1]) },
+		"LexLess":    func(_ *rapid.T, xs ints) csp.Constraint { return constraint.LexLess(xs[:2], xs[2:4]) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			proptest.Check(t, 30, func(t *rapid.T) {
+				m, xs := csp.NewModel(), make(ints, 5)
+				for i := range xs {
+					xs[i] = csp.NewVar(m, "x", csp.Values(smallInts(t, 4, 0, 4)...))
+				}
+				checkConsistency(t, m, xs, build(t, xs))
+			})
+		})
+	}
+}
+
+// checkConsistency demands that at every node each value left is in a solution.
+func checkConsistency(t *rapid.T, m *csp.Model, xs []csp.Var[int], c csp.Constraint) {
+	var solutions [][]int
+	eachAssignment(m, func(a csp.Assignment) {
+		if c.Satisfied(a) {
+			solutions = append(solutions, valuesOf(xs, a))
+		}
+	})
+	m.Add(c)
+	inspect := inspector(func(s *csp.State) {
+		left, supported := make([][]int, len(xs)), make([][]int, len(xs))
+		for _, values := range solutions {
+			if slices.EqualFunc(xs, values, func(x csp.Var[int], v int) bool { return s.Has(x.Ref(), v) }) {
+				for i, v := range values {
+					supported[i] = append(supported[i], v)
+				}
+			}
+		}
+		for i, x := range xs {
+			slices.Sort(supported[i])
+			left[i], supported[i] = slices.Collect(s.Codes(x.Ref())), slices.Compact(supported[i])
+		}
+		if !slices.EqualFunc(supported, left, slices.Equal) {
+			t.Fatalf("domains (-supported +left):\n%s", cmp.Diff(supported, left))
+		}
+	})
+	if n, err := csp.Count(context.Background(), m, csp.WithValueOrder(inspect), csp.WithLearning(false)); err != nil || n != len(solutions) {
+		t.Fatalf("counted %d solutions (%v), want %d", n, err, len(solutions))
+	}
+}
+
+func valuesOf(xs []csp.Var[int], a csp.Assignment) []int {
+	values := make([]int, len(xs))
+	for i, x := range xs {
+		values[i] = x.Value(a)
+	}
+	return values
+}
