@@ -1,11 +1,16 @@
 package constraint_test
 
 import (
+	"context"
+	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/escala/escala/constraint"
 	"github.com/escala/escala/csp"
 	"github.com/escala/escala/csp/csptest"
+	"github.com/escala/escala/internal/proptest"
 )
 
 // someTasks makes one in odds of the parts variable, and may use a variable twice.
@@ -66,5 +71,52 @@ func TestSchedulingConforms(t *testing.T) {
 		"CumulativeVar": func(c *csptest.Case) csp.Constraint {
 			return constraint.CumulativeVar(c.Int(1, 4), someTasks(c, 3, 0, 4)...)
 		},
+	})
+}
+
+// runsAt is for a task of constant duration.
+func runsAt(t constraint.Task, time int) []csp.Constraint {
+	start := constraint.Sum(t.Start)
+	return []csp.Constraint{
+		constraint.Is(t.Present, true), constraint.Linear(start, csp.LE, time), constraint.Linear(start, csp.GE, time+1-t.Duration),
+	}
+}
+
+// TestSchedulesAgreeWithSums compares cases too large for brute force with a sum
+// of demands for each point of time.
+func TestSchedulesAgreeWithSums(t *testing.T) {
+	const n, horizon = 8, 16
+	proptest.Check(t, 25, func(t *rapid.T) {
+		m, tasks, capacity := csp.NewModel(), make([]constraint.Task, n), rapid.IntRange(1, 4).Draw(t, "capacity")
+		var cost constraint.Expr
+		demands := smallInts(t, n, 1, capacity)
+		for i, from := range smallInts(t, n, 0, 6) {
+			sizes := smallInts(t, 3, 1, 4)
+			tasks[i] = constraint.Task{
+				Start: csp.NewVar(m, "start", csp.Range(from, from+sizes[0]+2)), Duration: sizes[1], Demand: demands[i],
+				Present: csp.NewVar(m, "present", csp.Values(true, i%4 == 0)),
+			}
+			cost = cost.Plus(constraint.Sum(tasks[i].Start).Times(sizes[2]-2), constraint.Sum(tasks[i].Present).Times(-9))
+		}
+		total := constraint.Total(m, "cost", cost)
+		m.Minimise(total)
+		sums := m.Clone()
+		for time := range horizon {
+			running := csp.NewVars(sums, "running", n, csp.Bools())
+			for i, task := range tasks {
+				sums.Add(constraint.Iff(constraint.Is(running[i], true), constraint.And(runsAt(task, time)...)))
+			}
+			sums.Add(constraint.Linear(constraint.Weighted(demands, running), csp.LE, capacity))
+		}
+		if capacity == 1 {
+			m.Add(constraint.NoOverlap(tasks...))
+		} else {
+			m.Add(constraint.Cumulative(capacity, tasks...))
+		}
+		got, err := csp.Solve(context.Background(), m)
+		want, wantErr := csp.Solve(context.Background(), sums)
+		if err != nil || wantErr != nil || got.Status != want.Status || !slices.Equal(got.Bounds, want.Bounds) {
+			t.Fatalf("%v at %v (%v), want %v at %v (%v)", got.Status, got.Bounds, err, want.Status, want.Bounds, wantErr)
+		}
 	})
 }
