@@ -2,6 +2,7 @@ package constraint
 
 import (
 	"github.com/escala/escala/constraint/internal/flow"
+	"github.com/escala/escala/constraint/internal/schedule"
 	"github.com/escala/escala/csp"
 )
 
@@ -9,9 +10,17 @@ type strongAllDifferent struct{ *allDifferent }
 
 func (c *allDifferent) strong() csp.Constraint { return strongAllDifferent{c} }
 
+// Post adds Hall intervals when the domains are too wide for a full matching.
 func (c strongAllDifferent) Post(setup *csp.Setup) {
 	c.allDifferent.Post(setup)
 	flow.PostAllDifferent(setup, c.refs, c.offsets)
+	values := 0
+	for _, x := range c.refs {
+		if values += min(setup.State().Size(x), len(c.refs)); values > flow.MostValues {
+			schedule.PostHallIntervals(setup, c.refs, c.offsets)
+			return
+		}
+	}
 }
 
 type strongCardinality struct{ *cardinality }

@@ -157,3 +157,19 @@ func valuesOf(xs []csp.Var[int], a csp.Assignment) []int {
 	}
 	return values
 }
+
+// TestHallIntervals has too many values for the matching.
+func TestHallIntervals(t *testing.T) {
+	const n = 400
+	for _, sign := range []int{1, -1} {
+		m, offsets := csp.NewModel(), make([]int, n+1)
+		xs := append(csp.NewVars(m, "x", n, csp.Range(1, n)), csp.NewVar(m, "last", csp.Range(min(0, sign*reach), max(0, sign*reach))))
+		offsets[n] = 7
+		m.Add(constraint.Strong(constraint.AllDifferentOffset(xs, offsets)))
+		m.Minimise(constraint.Total(m, "distance", constraint.Sum(xs[n]).Times(sign)))
+		result, err := csp.Solve(context.Background(), m, csp.WithWorkLimit(100_000))
+		if want := map[int]int{1: n + 1 - 7, -1: 7}[sign]; err != nil || !slices.Equal(result.Bounds, []int{want}) {
+			t.Errorf("bounds %v (%v), want %d", result.Bounds, err, want)
+		}
+	}
+}

@@ -33,6 +33,10 @@ type matching struct {
 	logged csp.Cell
 }
 
+// MostValues is the most values that the nodes may have in all. With more, only
+// the smaller Hall sets are found.
+const MostValues = 1 << 16
+
 // PostAllDifferent removes the values that are in no solution, provided that
 // something else removes the value of a fixed variable from the others.
 func PostAllDifferent(setup *csp.Setup, xs []csp.Ref, offsets []int) {
@@ -63,7 +67,7 @@ func (p *matching) Propagate(s *csp.State) bool {
 }
 
 // chooseNodes finds the largest k, short of all the open variables, such that k
-// of them have at most k values.
+// of them have at most k values, and [MostValues] is kept.
 func (p *matching) chooseNodes(s *csp.State) {
 	p.open, p.nodes = p.open[:0], p.nodes[:0]
 	clear(p.bySize)
@@ -73,8 +77,11 @@ func (p *matching) chooseNodes(s *csp.State) {
 			p.bySize[min(size, len(p.domains))]++
 		}
 	}
-	largest, count := 0, 0
+	largest, count, values := 0, 0, 0
 	for k := 2; k < len(p.open); k++ {
+		if values += k * p.bySize[k]; values > MostValues {
+			break
+		}
 		if count += p.bySize[k]; count >= k {
 			largest = k
 		}

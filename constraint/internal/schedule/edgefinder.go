@@ -20,12 +20,14 @@ type edgeFinder struct {
 	found   bool
 }
 
-func postEdgeFinder(setup *csp.Setup, tasks []Task) {
+func postEdgeFinder(setup *csp.Setup, tasks []Task, offsets ...int) {
 	if len(tasks) < 3 { // the orders of the pairs say it all
 		return
 	}
 	for _, mirrored := range []bool{false, true} {
-		watch(setup.Register(&edgeFinder{view: newView(tasks, mirrored), tree: newTree(len(tasks))}, csp.Costly), tasks, one)
+		p := &edgeFinder{view: newView(tasks, mirrored), tree: newTree(len(tasks))}
+		copy(p.offsets, offsets)
+		watch(setup.Register(p, csp.Costly), tasks, one)
 	}
 }
 

@@ -36,6 +36,16 @@ func PostCumulative(setup *csp.Setup, tasks []Task, capacity Amount) {
 	postEdgeFinder(setup, slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return t.Demand.min(s) <= room/2 }))
 }
 
+// PostHallIntervals moves the bounds of variables that must differ, offsets added,
+// out of each interval that others fill. That is edge finding on tasks of length 1.
+func PostHallIntervals(setup *csp.Setup, xs []csp.Ref, offsets []int) {
+	tasks := make([]Task, len(xs))
+	for i, x := range xs {
+		tasks[i] = Task{Start: x, Duration: one}
+	}
+	postEdgeFinder(setup, tasks, offsets...)
+}
+
 // active returns the tasks that can be in another's way.
 func active(s *csp.State, tasks []Task) []Task {
 	return slices.DeleteFunc(slices.Clone(tasks), func(t Task) bool { return t.idle(s) || t.Demand.max(s) == 0 })

@@ -10,6 +10,7 @@ import (
 type view struct {
 	tasks    []Task
 	mirrored bool
+	offsets  []int // added to the starts
 
 	// The earliest and latest start and completion.
 	est, lst, ect, lct []int
@@ -22,7 +23,7 @@ type view struct {
 
 func newView(tasks []Task, mirrored bool) *view {
 	n := len(tasks)
-	v := &view{tasks: tasks, mirrored: mirrored, present: make([]bool, n)}
+	v := &view{tasks: tasks, mirrored: mirrored, offsets: make([]int, n), present: make([]bool, n)}
 	for _, list := range []*[]int{
 		&v.est, &v.lst, &v.ect, &v.lct, &v.duration, &v.demand, &v.byEst, &v.byLst, &v.byEct, &v.byLct, &v.leaf,
 	} {
@@ -34,7 +35,7 @@ func newView(tasks []Task, mirrored bool) *view {
 func (v *view) read(s *csp.State) {
 	for i := range v.tasks {
 		t := &v.tasks[i]
-		est, lst, duration := s.Min(t.Start), s.Max(t.Start), t.Duration.min(s)
+		est, lst, duration := s.Min(t.Start)+v.offsets[i], s.Max(t.Start)+v.offsets[i], t.Duration.min(s)
 		if v.present[i] = s.True(t.Present); !v.present[i] && s.False(t.Present) {
 			duration = 0
 		}
@@ -58,9 +59,9 @@ func (v *view) runs(i int) bool { return v.present[i] && v.duration[i] > 0 }
 
 func (v *view) startsFrom(i, time int) csp.Lit {
 	if v.mirrored {
-		return v.tasks[i].Start.Le(-time - v.duration[i])
+		return v.tasks[i].Start.Le(-time - v.duration[i] - v.offsets[i])
 	}
-	return v.tasks[i].Start.Ge(time)
+	return v.tasks[i].Start.Ge(time - v.offsets[i])
 }
 
 func (v *view) startsBy(i, time int) csp.Lit { return v.startsFrom(i, time+1).Not() }
