@@ -4,6 +4,7 @@
 //	Paper        the experiments and the case study of Costa Filho et al.
 //	Heuristics   the paper's settings on queens, sudoku, colouring and random problems
 //	Classic      the default search on problems with known answers
+//	Roster       solving, explaining and replanning the case study
 //	NRP          the roster optimiser on the Shift Scheduling Benchmark
 //
 // For example, these are the paper's 40 runs of each cell of its Table 6:
