@@ -43,7 +43,7 @@ func main() {
 func run(ctx context.Context, w io.Writer) error {
 	for _, v := range versions {
 		m := csp.NewModel()
-		boxes := csp.NewVars(m, "boxes", len(supplies), csp.Range(0, 6))
+		boxes := csp.NewVars(m, "boxes", len(supplies), csp.Range(0, 4))
 		m.Add(v.of(capacity{boxes, kilos, 200}), v.of(capacity{boxes, litres, 450}))
 		treated := constraint.Total(m, "patients", constraint.Weighted(patients, boxes))
 		m.Maximise(treated)

@@ -17,7 +17,7 @@ import (
 
 // bestLoad tries every load of the supplies from the i-th on.
 func bestLoad(i, kilosLeft, litresLeft int) (treated int, lines string) {
-	for n := 0; i < len(supplies) && n <= 6 && n*kilos[i] <= kilosLeft && n*litres[i] <= litresLeft; n++ {
+	for n := 0; i < len(supplies) && n <= 4 && n*kilos[i] <= kilosLeft && n*litres[i] <= litresLeft; n++ {
 		more, rest := bestLoad(i+1, kilosLeft-n*kilos[i], litresLeft-n*litres[i])
 		if n > 0 {
 			rest = fmt.Sprintf("%14d × %s\n", n, supplies[i]) + rest
