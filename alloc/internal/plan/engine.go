@@ -12,7 +12,7 @@ import (
 const (
 	// stepWork and engineWork convert a step of encoding, and a unit of the
 	// engine's work, into the optimiser's units.
-	stepWork, engineWork = 25, 8
+	stepWork, engineWork = 25, 12
 	// leastSteps is about the fewest steps that each person and shift takes.
 	leastSteps = 30
 	// mostSteps keeps a model within some hundreds of megabytes.
