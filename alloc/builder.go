@@ -70,8 +70,8 @@ func (b *Builder) History(physician string) []Shift {
 	return shifts
 }
 
-// Times returns the instants at which a shift starts and ends.
-func (b *Builder) Times(s Shift) (start, end time.Time) {
+// Instants returns when a shift starts and ends.
+func (b *Builder) Instants(s Shift) (start, end time.Time) {
 	at, _ := b.v.readShift(s)
 	return b.v.time(at.start), b.v.time(at.end)
 }

@@ -35,14 +35,14 @@ func TestClockChanges(t *testing.T) {
 func TestDaySelectors(t *testing.T) {
 	monday := date("2026-03-02")
 	for want, days := range map[string]alloc.Days{
-		"MTWTFSS":  {},
-		"-------":  alloc.DaysOfWeek().Or(alloc.Dates()).Or(must(alloc.ParseDays())),
-		"--W--SS":  alloc.Weekends().Or(alloc.Holidays()),
-		"MT-TFSS":  alloc.Days{}.Except(alloc.Holidays()),
-		"M--TF--":  must(alloc.ParseDays("not holiday", "weekday", "not 2026-03-03")),
-		"-TW---S":  must(alloc.ParseDays("2026-03-03..2026-03-04", "sun")),
-		"M-WTF-S":  alloc.Weekdays().Except(alloc.DateRange(monday.AddDays(1), monday.AddDays(2))).Or(alloc.Holidays()).Or(alloc.DaysOfWeek(time.Sunday)),
-		"--W--SS ": alloc.Days{}.Except(alloc.Weekdays().Except(alloc.Holidays())),
+		"MTWTFSS": {},
+		"-------": alloc.DaysOfWeek().Or(alloc.Dates()).Or(must(alloc.ParseDays())),
+		"--W--SS": alloc.Weekends().Or(alloc.Holidays()),
+		"MT-TFSS": alloc.Days{}.Except(alloc.Holidays()),
+		"M--TF--": must(alloc.ParseDays("not holiday", "weekday", "not 2026-03-03")),
+		"-TW---S": must(alloc.ParseDays("2026-03-03..2026-03-04", "sun")),
+		"M-WTF-S": alloc.Weekdays().Except(alloc.DateRange(monday.AddDays(1), monday.AddDays(2))).Or(alloc.Holidays()).Or(alloc.DaysOfWeek(time.Sunday)),
+		"--W--S-": alloc.Days{}.Except(alloc.Weekdays().Except(alloc.Holidays())).Except(alloc.DaysOfWeek(time.Sunday)),
 	} {
 		p := ward(7, "ana")
 		p.Holidays, p.Demand[0].Days = []alloc.Date{monday.AddDays(2)}, days
@@ -50,7 +50,7 @@ func TestDaySelectors(t *testing.T) {
 		for _, s := range must(alloc.Arrange(p, nil)).Whole {
 			got[s.Shift.Date.Sub(monday)] = s.Shift.Date.Weekday().String()[0]
 		}
-		if string(got) != want[:7] {
+		if string(got) != want {
 			t.Errorf("%v selects %s, want %s", days, got, want)
 		}
 	}
@@ -113,7 +113,7 @@ func TestUsersKindsBuildOnOthers(t *testing.T) {
 	withHistory("2026-03-01", "ana")(p)
 	p.Rules = []alloc.Rule{{Kind: lenient{}}, {Name: "Own", Weight: 10, Who: alloc.IDs("ana"), Kind: kindFunc(func(b *alloc.Builder) error {
 		past := b.History(b.Who()[0])
-		if start, end := b.Times(past[0]); len(past) != 1 || end.Sub(start) != 12*time.Hour {
+		if start, end := b.Instants(past[0]); len(past) != 1 || end.Sub(start) != 12*time.Hour {
 			t.Errorf("the history is %v, and runs from %v to %v", past, start, end)
 		}
 		b.Include(alloc.Rule{Who: alloc.IDs("rui"), Kind: alloc.Works{}})

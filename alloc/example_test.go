@@ -54,7 +54,8 @@ func Example() {
 	defer cancel()
 	res, err := alloc.Solve(ctx, problem)
 	if err != nil {
-		log.Fatal(err)
+		fmt.Println(err)
+		return
 	}
 	fmt.Println(res.Status, "at a cost of", res.Cost)
 	for _, a := range res.Roster {

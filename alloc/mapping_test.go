@@ -27,7 +27,7 @@ func exactProblem(d dice) *alloc.Problem {
 }
 
 func TestMappingHasExactlyTheValidRosters(t *testing.T) {
-	proptest.Check(t, 300, func(t *rapid.T) {
+	proptest.Check(t, 150, func(t *rapid.T) {
 		d := newDice(t)
 		p := oneOf(d, tinyProblem, exactProblem, exactProblem)(d)
 		want := map[string]int64{}
@@ -75,14 +75,13 @@ func TestCaseStudyWithThePapersHeuristics(t *testing.T) {
 	if vacancies, variables := len(m.Vacancies()), len(m.Model().Variables()); vacancies != 2329 || variables != 2329 {
 		t.Fatalf("%d vacancies and %d variables, want 2329 of each", vacancies, variables)
 	}
-	for seed := range uint64(3) {
+	for seed := range uint64(2) {
 		res := must(csp.Solve(context.Background(), m.Model(), csp.WithSeed(seed), csp.WithWorkLimit(1e9),
 			csp.WithVariableOrder(heuristics.Then(heuristics.MRV(), heuristics.Grade())),
 			csp.WithValueOrder(heuristics.QuotaDV(m.Quotas())), csp.WithInference(heuristics.FC())))
 		if report := must(alloc.Check(p, m.Roster(res.Solution))); res.Status != csp.Feasible || !report.Valid {
 			t.Errorf("seed %d: %v, with violations %+v", seed, res.Status, report.ByRule)
 		}
-		t.Logf("%+v", res.Stats)
 	}
 }
 

@@ -28,7 +28,8 @@ func (v *validator) newDirectory(key, noun string, n int, item func(int) (id str
 		if _, taken := d.index[id]; id == "" {
 			v.fail(ErrMissing, "id", "a %s needs an id", noun)
 		} else if taken {
-			v.fail(ErrDuplicate, "id", "the %s id %q is given twice", noun, id).Word = id
+			v.fail(ErrDuplicate, "id", "the %s id %q is given twice", noun, id)
+			v.faults.nameLast(id, nil)
 		} else {
 			d.index[id] = int32(i)
 		}
@@ -58,8 +59,8 @@ func (v *validator) lookUp(d *directory, key, id string) int {
 		v.fail(ErrMissing, key, "the %s is missing", d.noun)
 		return -1
 	}
-	fault := v.fail(ErrUnknown, key, "unknown %s %q", d.noun, id)
-	fault.Word, fault.Candidates = id, d.ids
+	v.fail(ErrUnknown, key, "unknown %s %q", d.noun, id)
+	v.faults.nameLast(id, d.ids)
 	return -1
 }
 

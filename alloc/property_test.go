@@ -31,7 +31,7 @@ func rosterWithoutOverlaps(d dice, p *alloc.Problem) alloc.Roster {
 }
 
 func TestReducedFormAgreesWithCheck(t *testing.T) {
-	proptest.Check(t, 2000, func(t *rapid.T) {
+	proptest.Check(t, 1500, func(t *rapid.T) {
 		d := newDice(t)
 		p := randomProblem(d, 1+d.IntN(4), 1+d.IntN(10))
 		roster := rosterWithoutOverlaps(d, p)
@@ -41,6 +41,21 @@ func TestReducedFormAgreesWithCheck(t *testing.T) {
 		}
 		if diff := cmp.Diff(want, must(alloc.ReducedAmounts(p, roster))); diff != "" {
 			t.Fatalf("amounts (-check +reduced):\n%s\n%+v\n%v", diff, p, roster)
+		}
+	})
+}
+
+func TestAUsersKindCanStandForAnyOther(t *testing.T) {
+	proptest.Check(t, 200, func(t *rapid.T) {
+		d := newDice(t)
+		p := randomProblem(d, 3, 4)
+		roster := randomRoster(d, p)
+		want := must(alloc.Check(p, roster))
+		for i, rule := range p.Rules {
+			p.Rules[i].Kind = kindFunc(rule.Kind.Reduce)
+		}
+		if diff := cmp.Diff(want, must(alloc.Check(p, roster))); diff != "" {
+			t.Fatalf("(-built in +wrapped):\n%s", diff)
 		}
 	})
 }

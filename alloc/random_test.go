@@ -209,7 +209,7 @@ func possibleAssignments(p *alloc.Problem) (all alloc.Roster) {
 	var shifts []alloc.Shift
 	listing := *p
 	listing.Rules = []alloc.Rule{{Kind: shiftLister{&shifts}}}
-	must(listing.Validate())
+	must(alloc.Check(&listing, nil))
 	for _, s := range shifts {
 		for _, who := range p.Physicians {
 			all = append(all, alloc.Assignment{Date: s.Date, Period: s.Period, Unit: s.Unit, Physician: who.ID})

@@ -94,16 +94,18 @@ func (v *validator) pathTo(key string) Path {
 	return append(slices.Clone(v.at), Step{Key: key})
 }
 
-func (v *validator) fail(cause error, key, format string, args ...any) *Fault {
-	fault := &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)}
-	v.faults = append(v.faults, fault)
-	return fault
+func (v *validator) fail(cause error, key, format string, args ...any) {
+	v.faults = append(v.faults, &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)})
 }
 
-func (v *validator) warn(cause error, key, format string, args ...any) *Fault {
-	fault := &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)}
-	v.warnings = append(v.warnings, fault)
-	return fault
+func (v *validator) warn(cause error, key, format string, args ...any) {
+	v.warnings = append(v.warnings, &Fault{Path: v.pathTo(key), Err: cause, Message: fmt.Sprintf(format, args...)})
+}
+
+// nameLast says which word the latest fault is about.
+func (fs Faults) nameLast(word string, candidates []string) {
+	last := fs[len(fs)-1]
+	last.Word, last.Candidates = word, candidates
 }
 
 // number requires a value from 0 to limit.
@@ -126,11 +128,12 @@ func (v *validator) whole(key string, value, limit int) bool {
 }
 
 func (v *validator) validDate(key string, d Date) bool {
-	if d.IsZero() {
+	switch {
+	case d.IsZero():
 		v.fail(ErrMissing, key, "a date is missing")
-	} else if !d.valid() {
+	case !d.valid():
 		v.fail(ErrInvalid, key, "there is no date %v", d)
-	} else {
+	default:
 		return true
 	}
 	return false
@@ -213,8 +216,8 @@ func (v *validator) readHistory() {
 			v.lookUp(v.people, "physician", "")
 		} else if !known && !left[a.Physician] {
 			left[a.Physician] = true
-			w := v.warn(ErrUnknown, "physician", "%q is not among the physicians, so their history is ignored", a.Physician)
-			w.Word, w.Candidates = a.Physician, v.people.ids
+			v.warn(ErrUnknown, "physician", "%q is not among the physicians, so their history is ignored", a.Physician)
+			v.warnings.nameLast(a.Physician, v.people.ids)
 		}
 		if ok {
 			v.firstKnown = min(v.firstKnown, s.day)

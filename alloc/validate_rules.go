@@ -20,7 +20,7 @@ func (v *validator) readRules() {
 		v.whole("weight", source.Weight, MaxWeight)
 		switch source.Name {
 		case RuleDemand, RuleQuota, RuleOverlap, RuleFreeze:
-			v.warn(ErrDuplicate, "name", "reports already use the name %q for something else", source.Name).Word = source.Name
+			v.warn(ErrDuplicate, "name", "reports already use the name %q for something else", source.Name)
 		}
 		before := len(v.faults)
 		if r := v.readRule(i, source, 0); len(v.faults) == before && v.dayStart != nil {
@@ -159,7 +159,8 @@ func (k Balance) validate(v *validator, r *rule) {
 		v.quantity("carried", k.Of, math.Abs(k.Carried[id]))
 		about := slices.Clone(v.faults[before:])
 		if _, selected := slices.BinarySearch(r.who, int32(person)); person >= 0 && !selected {
-			about = append(about, v.warn(ErrNoEffect, "carried", "%q carries a load, but the rule does not select them", id))
+			v.warn(ErrNoEffect, "carried", "%q carries a load, but the rule does not select them", id)
+			about = append(about, v.warnings[len(v.warnings)-1])
 		}
 		for _, fault := range about {
 			fault.Path = append(fault.Path, Step{Key: id})

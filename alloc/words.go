@@ -137,7 +137,7 @@ func onDaysPhrase(days Days) string {
 	if text == "weekday" || text == "weekend" || text == "holiday" {
 		text += "s"
 	}
-	return " on " + text
+	return " on " + strings.Replace(text, "all except", "days other than", 1)
 }
 
 // selectedPhrase qualifies a noun with all that a rule selects.
