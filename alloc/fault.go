@@ -48,7 +48,13 @@ func (f *Fault) Unwrap() error { return f.Err }
 type Faults []*Fault
 
 // Error lists the faults, one to a line.
-func (fs Faults) Error() string { return errors.Join(fs.Unwrap()...).Error() }
+func (fs Faults) Error() string {
+	lines := make([]string, len(fs))
+	for i, f := range fs {
+		lines[i] = f.Error()
+	}
+	return strings.Join(lines, "\n")
+}
 
 // Unwrap lets [errors.Is] and [errors.As] see each fault.
 func (fs Faults) Unwrap() []error {

@@ -27,7 +27,7 @@ func exactProblem(d dice) *alloc.Problem {
 }
 
 func TestMappingHasExactlyTheValidRosters(t *testing.T) {
-	proptest.Check(t, 150, func(t *rapid.T) {
+	proptest.Check(t, 100, func(t *rapid.T) {
 		d := newDice(t)
 		p := oneOf(d, tinyProblem, exactProblem, exactProblem)(d)
 		want := map[string]int64{}

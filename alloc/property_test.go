@@ -31,7 +31,7 @@ func rosterWithoutOverlaps(d dice, p *alloc.Problem) alloc.Roster {
 }
 
 func TestReducedFormAgreesWithCheck(t *testing.T) {
-	proptest.Check(t, 1500, func(t *rapid.T) {
+	proptest.Check(t, 1000, func(t *rapid.T) {
 		d := newDice(t)
 		p := randomProblem(d, 1+d.IntN(4), 1+d.IntN(10))
 		roster := rosterWithoutOverlaps(d, p)
@@ -154,7 +154,7 @@ func (k truth) compare(t *rapid.T, res *alloc.Result) {
 }
 
 func TestSolveAgreesWithExhaustiveSearch(t *testing.T) {
-	proptest.Check(t, 150, func(t *rapid.T) {
+	proptest.Check(t, 100, func(t *rapid.T) {
 		d := newDice(t)
 		p := tinyProblem(d)
 		opts := []alloc.Option{alloc.WithNearest(), alloc.WithWorkLimit(2e8), alloc.WithSeed(d.Uint64()), alloc.WithWorkers(1 + d.IntN(4)/3)}

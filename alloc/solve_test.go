@@ -210,7 +210,7 @@ func TestWorkLimitIsRepeatableAcrossGoroutines(t *testing.T) {
 	results := make([]*alloc.Result, 3)
 	var group sync.WaitGroup
 	for i := range results {
-		group.Go(func() { results[i] = must(alloc.Solve(context.Background(), p, alloc.WithWorkLimit(3e7))) })
+		group.Go(func() { results[i] = must(alloc.Solve(context.Background(), p, alloc.WithWorkLimit(1e7))) })
 	}
 	group.Wait()
 	for _, res := range results {

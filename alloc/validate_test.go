@@ -140,6 +140,9 @@ func TestFaultsComeAllAtOnceWithCandidates(t *testing.T) {
 	p.End, p.Physicians[0].Groups = alloc.Date{}, []string{"senior"}
 	p.Rules = []alloc.Rule{{Kind: alloc.Never{}, Who: alloc.ParseSelector("ana", "not senor")}}
 	_, err := p.Validate()
+	if want := "end: a date is missing\nrules[0].who[1]: unknown physician or group \"senor\""; err.Error() != want {
+		t.Errorf("got %q, want %q", err, want)
+	}
 	var got []string
 	for _, f := range faultsOf(err) {
 		got = append(got, fmt.Sprint(f.Path, " ", f.Word, " ", f.Candidates))
@@ -154,6 +157,8 @@ func TestFaultsInRostersAndOptions(t *testing.T) {
 	stranger := alloc.Roster{{Date: p.Start, Period: "day", Unit: "ward", Physician: "eva"}}
 	_, err := alloc.Check(p, stranger)
 	wantFault(t, faultsOf(err), "roster[0].physician", alloc.ErrUnknown)
+	_, err = alloc.Arrange(p, alloc.Roster{{Date: p.End.AddDays(1), Period: "day", Unit: "ward", Physician: "ana"}})
+	wantFault(t, faultsOf(err), "roster[0].date", alloc.ErrInvalid)
 	_, err = alloc.Replacements(context.Background(), p, nil, stranger[0])
 	wantFault(t, faultsOf(err), "roster", alloc.ErrInvalid)
 	for _, c := range []struct {
