@@ -98,7 +98,7 @@ func BenchmarkGlobals(b *testing.B) {
 
 // BenchmarkGlobalsDeadline reports how late a search of a large model returns.
 func BenchmarkGlobalsDeadline(b *testing.B) {
-	eachLoad(b, 3000, func(b *testing.B, m *csp.Model) {
+	eachLoad(b, 2000, func(b *testing.B, m *csp.Model) {
 		var latest time.Duration
 		for b.Loop() {
 			for limit := 5 * time.Millisecond; limit < time.Second; limit *= 4 {

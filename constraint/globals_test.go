@@ -127,6 +127,17 @@ func TestGlobalConstraintsConform(t *testing.T) {
 			xs := related(c, 1, 1, 2, 1, 1, 2)
 			return constraint.LexLessEqual(xs[:3], xs[3:])
 		},
+		"Circuit of two groups": func(c *csptest.Case) csp.Constraint {
+			next := make([]csp.Var[int], 7)
+			for i := range next {
+				if i < 3 {
+					next[i] = csptest.Var(c, (i+1)%3, (i+2)%3, c.Draw(3, 6))
+				} else {
+					next[i] = csptest.Var(c, 3+(i-2)%4, 3+(i-1)%4, 3+i%4, c.Draw(0, 2))
+				}
+			}
+			return constraint.Circuit(next)
+		},
 		"Circuit": func(c *csptest.Case) csp.Constraint { return constraint.Circuit(someInts(c, 5, c.Draw(-1, 0), 4)) },
 	})
 }

@@ -6,14 +6,14 @@ import (
 	"github.com/escala/escala/csp"
 )
 
-// Sequence requires each run of window consecutive variables to have from min to
-// max of them with one of the values. A list shorter than the window has no such
+// Sequence requires each run of window consecutive variables to have from least to
+// most of them with one of the values. A list shorter than the window has no such
 // run, and is free.
-func Sequence[T comparable](xs []csp.Var[T], values []T, window, min, max int) csp.Constraint {
+func Sequence[T comparable](xs []csp.Var[T], values []T, window, least, most int) csp.Constraint {
 	if window < 1 {
 		return invalid("Sequence", "the window, %d, is not positive", window)
 	}
-	c := &sequence{variables: over(csp.Scope(xs...)...), window: window, least: min, most: max}
+	c := &sequence{variables: over(csp.Scope(xs...)...), window: window, least: least, most: most}
 	for _, v := range values {
 		if code, ok := encode(xs, v); ok {
 			c.codes = append(c.codes, code)

@@ -2,6 +2,7 @@ package constraint_test
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 	"testing"
 
@@ -25,6 +26,11 @@ func TestStrongLevelsConform(t *testing.T) {
 			return constraint.Strong(constraint.AllDifferentOffset(xs, draws(c, len(xs), -1, 1)))
 		},
 		"Cardinality": func(c *csptest.Case) csp.Constraint { return constraint.Strong(anyCardinality(c)) },
+		"Cardinality, with Hall sets": func(c *csptest.Case) csp.Constraint {
+			xs := append(c.Ints(c.Draw(2, 4), 0, 2), csptest.Var(c, -50, 0, 1, 2, 50), csptest.Var(c, 0, 2, 3, 70000))
+			return constraint.Strong(constraint.Cardinality(xs,
+				constraint.Between(0, 0, 1), constraint.Between(1, 0, 1), constraint.CountedBy(2, c.Int(0, 2)), constraint.Between(50, 0, 1)))
+		},
 		"Cardinality, tight": func(c *csptest.Case) csp.Constraint {
 			return constraint.Strong(constraint.Cardinality(someInts(c, 5, 0, 3),
 				constraint.CountedBy(0, c.Int(-1, 2)), constraint.Between(1, c.Draw(0, 1), 1), constraint.Between(3, c.Draw(0, 2), 2)))
@@ -120,7 +126,7 @@ func TestDomainConsistency(t *testing.T) {
 }
 
 // checkConsistency demands that at every node each value left is in a solution.
-func checkConsistency(t *rapid.T, m *csp.Model, xs []csp.Var[int], c csp.Constraint) {
+func checkConsistency(t rapid.TB, m *csp.Model, xs []csp.Var[int], c csp.Constraint) {
 	var solutions [][]int
 	eachAssignment(m, func(a csp.Assignment) {
 		if c.Satisfied(a) {
@@ -171,5 +177,22 @@ func TestHallIntervals(t *testing.T) {
 		if want := map[int]int{1: n + 1 - 7, -1: 7}[sign]; err != nil || !slices.Equal(result.Bounds, []int{want}) {
 			t.Errorf("bounds %v (%v), want %d", result.Bounds, err, want)
 		}
+	}
+}
+
+// TestLongTable has values so rare that their rows are not kept as full bitsets.
+func TestLongTable(t *testing.T) {
+	random, rows := rand.New(rand.NewPCG(1, 0)), make([][]int, 1500)
+	for i := range rows {
+		rows[i] = []int{random.IntN(400), random.IntN(3), random.IntN(2)}
+	}
+	for _, negated := range []bool{false, true} {
+		m := csp.NewModel()
+		xs := []csp.Var[int]{csp.NewVar(m, "x", csp.Range(0, 399)), csp.NewVar(m, "y", csp.Range(0, 2)), csp.NewVar(m, "z", csp.Range(0, 1))}
+		c := constraint.Table(xs, rows)
+		if negated {
+			c = constraint.Not(c)
+		}
+		checkConsistency(t, m, xs, c)
 	}
 }

@@ -147,7 +147,7 @@ func (p *network) place(s *csp.State, i int) bool {
 	for _, v := range p.options[i] {
 		p.visit(int(v), move{i, -1})
 	}
-	for k := 0; k < len(p.queue); k++ {
+	for k := 0; k < len(p.queue); k++ { //nolint:intrange // the queue grows
 		v := p.queue[k]
 		if len(p.holders[v]) < p.most[v] {
 			for ; v >= 0; v = p.via[v].value {
@@ -174,7 +174,7 @@ func (p *network) fill(s *csp.State, short int) bool {
 	clear(p.inside)
 	p.queue = p.queue[:0]
 	p.visit(short, move{})
-	for k := 0; k < len(p.queue); k++ {
+	for k := 0; k < len(p.queue); k++ { //nolint:intrange // the queue grows
 		v := p.queue[k]
 		if len(p.holders[v]) > max(p.least[v], 0) {
 			for ; v != short; v = p.via[v].value {

@@ -28,9 +28,6 @@ func (g *Graph) Add(target int) { g.targets = append(g.targets, int32(target)) }
 // Close ends the arcs of one node.
 func (g *Graph) Close() { g.ends = append(g.ends, int32(len(g.targets))) }
 
-// Arcs returns the number of arcs.
-func (g *Graph) Arcs() int { return len(g.targets) }
-
 // From returns the targets of the arcs from a node.
 func (g *Graph) From(node int) []int32 { return g.targets[g.ends[node]:g.ends[node+1]] }
 
@@ -72,7 +69,8 @@ func (g *Graph) FindComponents() int {
 // explore keeps in Component the height of each open node on the stack.
 func (g *Graph) explore(root, count int32) int32 {
 	const finished = 1<<31 - 1
-	low, path, stack := g.low, append(g.path[:0], root), g.stack[:0]
+	low, path, stack := g.low, g.path[:0], g.stack[:0]
+	path = append(path, root)
 	for len(path) > 0 {
 		node := path[len(path)-1]
 		if low[node] == 0 {

@@ -48,7 +48,10 @@ func (p *timetable) Propagate(s *csp.State) bool {
 		}
 	}
 	for i := range p.tasks {
-		if t := &p.tasks[i]; t.Demand.max(s)+peak.height > p.room && !t.idle(s) && !p.fit(s, i) {
+		if t := &p.tasks[i]; t.Demand.max(s)+peak.height <= p.room || t.idle(s) {
+			continue
+		}
+		if !p.fit(s, i) || !s.Spend(len(p.profile)/64) {
 			return false
 		}
 	}
