@@ -1,6 +1,8 @@
 package optimise
 
 import (
+	"slices"
+
 	"github.com/escala/escala/alloc/internal/optimise/grid"
 	"github.com/escala/escala/alloc/internal/prim"
 )
@@ -9,44 +11,33 @@ import (
 // Those now barred must go. Beyond them, a person above a hard limit must shed
 // shifts, a shift above its need must shed people, and a person below a hard
 // minimum displaces someone unless there is a vacancy for them.
-func fewestDropped(g *grid.Grid) int {
-	barred, staffed := 0, make([]int, len(g.Shifts))
-	var shed, owed int
-	var owing []int32
+func fewestDropped(g *grid.Grid, spend grid.Meter) int {
+	var barred, shed, displaced, extra int
+	// By shift: who stays on it, and who could join it towards a minimum.
+	staying, takers := make([]int, len(g.Shifts)), make([]int, len(g.Shifts))
 	for p, kept := range g.Keep {
-		var row []int32
-		for _, s := range kept {
-			if g.Barred(int32(p), g.KindOf[s]) {
-				barred++
-				continue
-			}
-			row = append(row, s)
-			staffed[s]++
+		person := int32(p)
+		row := slices.DeleteFunc(slices.Clone(kept), func(s int32) bool { return g.Barred(person, g.KindOf[s]) })
+		for _, s := range row {
+			staying[s]++
 		}
-		over, under := outOfBounds(g, p, row)
-		shed, owed = shed+over, owed+under
-		if under > 0 {
-			owing = append(owing, int32(p))
-		}
-	}
-	displaced := owed
-	for s, shift := range g.Shifts {
-		takers := 0
-		for _, p := range owing {
-			if g.LayerOf[s] >= g.Frozen && !g.Barred(p, g.KindOf[s]) && !g.Kept(p, int32(s)) {
-				takers++
+		lose, gain := outOfBounds(g, p, row)
+		barred, shed, displaced = barred+len(kept)-len(row), shed+lose, displaced+gain
+		for s := int32(0); gain > 0 && int(s) < len(g.Shifts); s++ {
+			if g.LayerOf[s] >= g.Frozen && !g.Barred(person, g.KindOf[s]) && !g.Kept(person, s) {
+				takers[s]++
 			}
 		}
-		if shift.Over == prim.Hard {
-			takers = min(takers, max(0, shift.Need-staffed[s]))
+		if !spend(len(g.Shifts) + len(g.Sums)) {
+			return 0
 		}
-		displaced -= takers
 	}
-	extra := 0
 	for s, shift := range g.Shifts {
 		if shift.Over == prim.Hard {
-			extra += max(0, staffed[s]-shift.Need)
+			takers[s] = min(takers[s], max(0, shift.Need-staying[s]))
+			extra += max(0, staying[s]-shift.Need)
 		}
+		displaced -= takers[s]
 	}
 	return barred + max(shed, extra+max(displaced, 0))
 }

@@ -5,7 +5,15 @@ import (
 	"slices"
 
 	"github.com/escala/escala/alloc/internal/optimise/relax"
-	"github.com/escala/escala/alloc/internal/prim"
+)
+
+const (
+	hastyRounds = 12
+	partRounds  = 40
+	longDive    = 4_000_000_000 // in units of work
+	resolveWork = 4_000_000
+	// patience is how many tries in a row may fail before a worker starts afresh.
+	patience = 40
 )
 
 // A part is some people on the days from from to to-1.
@@ -31,8 +39,7 @@ func (w *worker) somePart(people, days int) part {
 
 func (w *worker) openDays() int { return w.grid.Days - min(max(w.opts.Frozen, 0), w.grid.Days) }
 
-// rebuildAll solves the whole relaxation, for its bound, and dives. Each time it
-// takes more care, up to a limit.
+// rebuildAll solves the whole relaxation, for its bound, and dives.
 func (w *worker) rebuildAll() bool {
 	if w.relaxation == nil || len(w.grid.Balances) > 0 {
 		w.relaxation = relax.New(w.grid, w.current, w.random, w.spend)
@@ -40,23 +47,42 @@ func (w *worker) rebuildAll() bool {
 	if w.relaxation == nil {
 		return false
 	}
-	rounds := w.diveRounds
-	if w.diveRounds *= 4; w.diveRounds > 400 {
-		w.diveRounds = 100 + w.random.IntN(int(relax.Param("maxr", 300)))
+	if w.roundWork == 0 {
+		// A hasty dive gives a large problem its first good roster.
+		w.dive(hastyRounds << (w.id % 2))
+		w.dive(4 * hastyRounds << (w.id % 2))
+		return true
 	}
+	w.dive(100 + w.random.IntN(200))
+	return true
+}
+
+func (w *worker) dive(rounds int) {
+	// A dive shows nothing until it ends, so a long one waits until the search
+	// has run for much longer.
+	affordable := max(longDive, w.spent/4) / max(w.roundWork, 1)
+	rounds = int(max(min(int64(rounds), affordable), hastyRounds))
 	start, whole := w.spent, w.somePart(w.grid.People, w.grid.Days)
-	if w.open(whole) && w.score.Broken > 0 && w.relaxation.Solve(2) {
+	if w.stopped || !w.open(whole) {
+		return
+	}
+	if w.score.Broken > 0 && w.relaxation.Solve(1) {
 		w.takeRows(whole, 0)
 	}
-	if w.relaxation.Solve(rounds/3) && rounds > 30 && w.score.Broken == 0 {
+	if w.relaxation.Solve(rounds/3) && rounds > 2*hastyRounds && w.score.Broken == 0 {
 		bound := w.record.lowerBound()
 		bound.Cost = w.relaxation.Bound(bound.Dropped)
 		w.record.raise(bound, true)
 	}
-	if w.look() && w.relaxation.Dive(rounds) {
-		w.takeRows(whole, (w.spent-start)/16)
+	if !w.look() || !w.relaxation.Dive(rounds) {
+		return
 	}
-	return true
+	w.roundWork = (w.spent-start)/int64(rounds) + 1
+	if w.failures > patience && w.score.Broken == 0 {
+		// The current roster leads nowhere, so this one takes over at any cost.
+		w.score.Cost, w.failures = math.MaxInt64, 0
+	}
+	w.takeRows(whole, (w.spent-start)/16)
 }
 
 func (w *worker) rebuildDays() bool {
@@ -65,7 +91,7 @@ func (w *worker) rebuildDays() bool {
 }
 
 func (w *worker) rebuildPeople() bool {
-	people := min(4+w.random.IntN(int(relax.Param("np", 16))), w.grid.People*2/3)
+	people := min(4+w.random.IntN(16), w.grid.People*2/3)
 	return people > 0 && w.rebuild(w.somePart(people, w.grid.Days))
 }
 
@@ -73,8 +99,8 @@ func (w *worker) rebuild(p part) bool {
 	if w.relaxation == nil {
 		return false
 	}
-	start, rounds := w.spent, int(relax.Param("pr", 40))
-	if w.open(p) && w.relaxation.Solve(rounds/4) && w.relaxation.Dive(rounds) {
+	start := w.spent
+	if w.open(p) && w.relaxation.Solve(partRounds/4) && w.relaxation.Dive(partRounds) {
 		w.takeRows(p, (w.spent-start)/16)
 	}
 	return true
@@ -108,7 +134,7 @@ func (w *worker) resolvePart() bool {
 	}
 	people := 2 + w.random.IntN(int(math.Sqrt(w.resolveSize))*2)
 	p := w.somePart(people, 1+int(w.resolveSize)/min(people, w.grid.People))
-	budget := w.resolveWork + 100*w.size()
+	budget := resolveWork + 100*w.size()
 	better, work := w.opts.Resolve(w.ctx, Part{w.current, w.score, p.people, p.from, p.to, w.random.Uint64(), budget})
 	if work < budget {
 		w.resolveSize = min(w.resolveSize*1.1, float64(w.grid.People)*float64(w.grid.Days))
@@ -117,7 +143,7 @@ func (w *worker) resolvePart() bool {
 	}
 	if better != nil {
 		w.ledger.Load(better)
-		w.adopt(w.ledger.Score(), func() prim.Roster { return w.ledger.Roster() })
+		w.adopt(w.ledger.Score(), w.ledger.Roster)
 	}
 	w.spend(int(min(max(work, budget/8), math.MaxInt32)))
 	return true

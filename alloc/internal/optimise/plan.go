@@ -1,12 +1,10 @@
 package optimise
 
 import (
-	"cmp"
-	"fmt"
 	"slices"
 
+	"github.com/escala/escala/alloc/internal/optimise/grid"
 	"github.com/escala/escala/alloc/internal/optimise/local"
-	"github.com/escala/escala/alloc/internal/optimise/relax"
 	"github.com/escala/escala/alloc/internal/prim"
 )
 
@@ -16,64 +14,87 @@ type method struct {
 	try          func() (usable bool)
 	share, least float64
 	clock        float64 // its work, each time divided by its share
-	name         string
 }
 
 const greatestShare = 8
 
-// plan is all that a worker does.
+// plan is all that a worker does. It returns only when the worker is stopped.
 func (w *worker) plan() {
+	if w.id == 0 && !w.prepare() {
+		return
+	}
 	w.construct()
-	w.annealWork, w.diveRounds = 100*w.size()+20_000, 12<<(w.id%2)
-	w.resolveWork, w.resolveSize = 200_000, 40
+	// Annealing has a head start, since it settles easy problems soonest.
+	wait := 500 * float64(w.size())
 	methods := []method{
-		{try: w.anneal, least: 1, name: "anneal"},
-		{try: w.rebuildAll, least: relax.Param("all", 2), name: "all"},
-		{try: w.rebuildDays, least: relax.Param("days", 1), name: "days"},
-		{try: w.rebuildPeople, least: relax.Param("people", 1), name: "people"},
-		{try: w.resolvePart, least: 0.25, name: "resolve"},
+		{try: w.anneal, least: 1},
+		{try: w.rebuildAll, least: 2, share: greatestShare, clock: wait},
+		{try: w.rebuildDays, least: 1, clock: wait},
+		{try: w.rebuildPeople, least: 1, clock: wait},
+		{try: w.resolvePart, least: 0.25, clock: wait},
 	}
 	for w.look() {
-		next := slices.MinFunc(methods, func(a, b method) int { return cmp.Compare(a.clock, b.clock) })
-		i := slices.IndexFunc(methods, func(m method) bool { return m.clock == next.clock })
-		w.catchUp()
-		m, before, start := &methods[i], w.score, w.spent
-		if !m.try() {
-			methods = slices.Delete(methods, i, i+1)
-			continue
+		next := 0
+		for i := range methods {
+			if methods[i].clock < methods[next].clock {
+				next = i
+			}
 		}
-		w.spend(1000)
-		if relax.Param("v", 0) > 0 && w.score.Compare(before) < 0 || relax.Param("v", 0) > 1 && m.name == "all" {
-			fmt.Printf("\n %dM %s (%dM) %v", w.spent/1e6, m.name, (w.spent-start)/1e6, w.score)
+		if !w.apply(&methods[next]) {
+			methods = slices.Delete(methods, next, next+1)
 		}
-		m.share = max(m.share*0.8, m.least)
-		if w.score.Compare(before) < 0 {
-			m.share = min(m.share*2, greatestShare)
-		}
-		m.clock += float64(w.spent-start) / m.share
 	}
+}
+
+func (w *worker) apply(m *method) (usable bool) {
+	w.catchUp()
+	before, start := w.score, w.spent
+	if !m.try() {
+		return false
+	}
+	w.spend(1000)
+	m.share = max(m.share*0.8, m.least)
+	if w.failures++; w.score.Compare(before) < 0 {
+		m.share, w.failures = min(m.share*2, greatestShare), 0
+	}
+	m.clock += float64(w.spent-start) / m.share
+	return true
+}
+
+// prepare builds what the workers share, and pauses so that they can start.
+func (w *worker) prepare() bool {
+	g := grid.New(w.problem, w.opts.Keep, w.opts.Frozen, w.spend)
+	if g == nil {
+		return false
+	}
+	if g.Keep != nil {
+		w.record.raise(prim.Score{Dropped: fewestDropped(g, w.spend)}, true)
+	}
+	w.index = local.NewIndex(g, w.spend)
+	return w.index != nil && w.pause()
 }
 
 // construct makes a first roster, from the one to keep if there is one.
 func (w *worker) construct() {
-	index := w.index()
-	w.grid, w.ledger = index.Grid, local.NewLedger(index)
-	if w.grid.Keep != nil {
-		w.record.raise(prim.Score{Dropped: fewestDropped(w.grid)}, true)
-		w.ledger.Load(w.grid.Keep)
-	}
+	w.grid, w.ledger = w.index.Grid, local.NewLedger(w.index)
+	w.ledger.Load(w.grid.Keep)
 	w.ledger.Fill(w.random, w.spend)
 	w.annealer = local.NewAnnealer(w.ledger, w.random.Uint64(), w.spend)
-	w.annealer.Enough = w.record.lowerBound()
 	w.annealer.Repair(200*w.size() + 100_000)
-	w.adopt(w.annealer.BestScore(), w.annealer.Best)
+	w.adoptAnnealed()
+	if !w.stopped && w.score.Broken == 0 && (w.grid.People == 0 || int(w.grid.Frozen) == len(w.grid.Layers)) {
+		w.record.raise(w.score, true) // there is no other roster
+	}
 }
 
-// catchUp takes over the record's roster if it is better than the current one.
+// catchUp takes over the record's roster if it is new, and better than the
+// current one.
 func (w *worker) catchUp() {
-	if best, score := w.record.best(); best != nil && score.Compare(w.score) < 0 {
-		w.current, w.score = best, score
+	best, score := w.record.best()
+	if score != w.seen && score.Compare(w.score) < 0 {
+		w.current, w.score, w.failures = best, score, 0
 	}
+	w.seen = score
 }
 
 // adopt makes a roster the current one, unless it is worse.
@@ -84,21 +105,25 @@ func (w *worker) adopt(score prim.Score, roster func() prim.Roster) {
 	}
 }
 
-// anneal runs longer each time, up to a limit, and from a random heat.
+func (w *worker) adoptAnnealed() { w.adopt(w.annealer.BestScore(), w.annealer.Best) }
+
+// anneal runs longer each time, up to a limit. It first descends, which mends
+// small faults that heat would bury, and then starts from a random heat.
 func (w *worker) anneal() bool {
+	w.annealWork = min(w.annealWork+w.annealWork/2+100*w.size(), 100_000*w.size()) + 20_000
 	w.ledger.Load(w.current)
-	w.polish(w.annealWork, 0.3+0.7*w.random.Float64())
-	w.annealWork = min(w.annealWork+w.annealWork/2, 300_000*w.size()+20_000)
+	w.polish(min(w.annealWork/4, 1000*w.size()+5000), 0)
+	w.polish(w.annealWork, 0.2+0.8*w.random.Float64())
 	return true
 }
 
-// polish repairs the ledger's roster if it must, anneals it, and adopts the best.
+// polish anneals the ledger's roster, repairs it if it is still invalid, and
+// adopts the best.
 func (w *worker) polish(work int64, heat float64) {
-	start := w.spent
-	w.annealer.Repair(work)
-	w.adopt(w.annealer.BestScore(), w.annealer.Best)
-	if w.annealer.BestScore().Broken == 0 && w.look() {
-		w.annealer.Cool(work-(w.spent-start), heat)
-		w.adopt(w.annealer.BestScore(), w.annealer.Best)
+	w.annealer.Cool(work, heat)
+	w.adoptAnnealed()
+	if w.annealer.BestScore().Broken > 0 && w.look() {
+		w.annealer.Repair(work)
+		w.adoptAnnealed()
 	}
 }

@@ -8,9 +8,9 @@ package optimise
 
 import (
 	"context"
+	"math"
 	"sync"
 
-	"github.com/escala/escala/alloc/internal/optimise/grid"
 	"github.com/escala/escala/alloc/internal/optimise/local"
 	"github.com/escala/escala/alloc/internal/prim"
 )
@@ -52,7 +52,7 @@ type Part struct {
 type Search struct {
 	problem *prim.Problem
 	opts    Options
-	index   func() *local.Index
+	index   *local.Index // nil until the first worker has built it
 	workers []*worker
 	record  record
 }
@@ -61,7 +61,6 @@ type Search struct {
 func New(p *prim.Problem, opts Options) *Search {
 	s := &Search{problem: p, opts: opts}
 	s.record.onRoster, s.record.onBound = opts.OnRoster, opts.OnBound
-	s.index = sync.OnceValue(func() *local.Index { return local.NewIndex(grid.New(p, opts.Keep, opts.Frozen)) })
 	for id := range max(opts.Workers, 1) {
 		s.workers = append(s.workers, newWorker(s, id))
 	}
@@ -76,8 +75,14 @@ func (s *Search) Run(ctx context.Context, work int64) (optimal bool) {
 	if ctx.Err() != nil || s.record.optimal.Load() {
 		return s.record.optimal.Load()
 	}
+	if s.index == nil {
+		s.workers[0].resume(ctx, math.MaxInt64)
+	}
+	if s.index == nil {
+		return s.record.optimal.Load()
+	}
 	var others sync.WaitGroup
-	defer others.Wait()
+	defer others.Wait() // also when a callback panics
 	for _, w := range s.workers[1:] {
 		others.Go(func() { w.resume(ctx, work) })
 	}

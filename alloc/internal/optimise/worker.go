@@ -30,22 +30,25 @@ type worker struct {
 	ctx                                 context.Context
 	spent, pauseAt, lookAt, publishedAt int64
 
-	grid     *grid.Grid
-	ledger   *local.Ledger
-	annealer *local.Annealer
-	// current is as good as the record's roster, and drifts among its equals.
-	current prim.Roster
-	score   prim.Score
-
+	grid       *grid.Grid
+	ledger     *local.Ledger
+	annealer   *local.Annealer
 	relaxation *relax.Relaxation
-	// The efforts that the next annealing, whole dive and re-solving will make.
-	annealWork, resolveWork int64
-	diveRounds              int
-	resolveSize             float64
+
+	// current is the roster that the methods improve. It drifts among equals, and
+	// is worse than the record's only after a fresh start.
+	current  prim.Roster
+	score    prim.Score
+	seen     prim.Score // the record's, when last looked at
+	failures int        // tries since current last improved
+
+	annealWork  int64   // of the last annealing
+	roundWork   int64   // of one round of the last whole dive
+	resolveSize float64 // people times days, for Options.Resolve
 }
 
 func newWorker(s *Search, id int) *worker {
-	w := &worker{Search: s, id: id, random: rand.New(rand.NewPCG(s.opts.Seed, uint64(id)))}
+	w := &worker{Search: s, id: id, resolveSize: 40, random: rand.New(rand.NewPCG(s.opts.Seed, uint64(id)))}
 	w.next, w.stop = iter.Pull(func(yield func(struct{}) bool) {
 		w.yield = yield
 		w.plan()
@@ -67,15 +70,20 @@ func (w *worker) spend(work int) bool {
 	w.lookAt = w.spent + lookEvery
 	over := w.spent >= w.pauseAt || w.ctx.Err() != nil
 	// Annealing finds better rosters faster than they are worth copying out.
-	if over || w.spent-w.publishedAt > 200*w.size() {
-		w.publishAnnealed()
+	if a := w.annealer; a != nil &&
+		(over || w.spent-w.publishedAt > 200*w.size() || a.BestScore().Compare(w.record.lowerBound()) <= 0) {
+		w.publishedAt = w.spent
+		w.record.offer(a.BestScore(), a.Best, true)
 	}
 	if over || w.record.optimal.Load() {
-		w.stopped = !w.yield(struct{}{})
+		return w.pause()
 	}
-	if w.annealer != nil {
-		w.annealer.Enough = w.record.lowerBound()
-	}
+	return true
+}
+
+// pause waits for the next call of Run, and reports whether there is one.
+func (w *worker) pause() bool {
+	w.stopped = !w.yield(struct{}{})
 	return !w.stopped
 }
 
@@ -87,10 +95,3 @@ func (w *worker) look() bool {
 
 // size is the number of choices that make up a roster.
 func (w *worker) size() int64 { return int64(w.grid.People) * int64(len(w.grid.Layers)) }
-
-func (w *worker) publishAnnealed() {
-	if w.annealer != nil && !w.stopped {
-		w.publishedAt = w.spent
-		w.record.offer(w.annealer.BestScore(), w.annealer.Best, true)
-	}
-}

@@ -17,6 +17,9 @@ const None = -1
 // nanoseconds, and reports whether it may go on. It may block.
 type Meter func(work int) bool
 
+// Unmetered is the Meter that never says to stop.
+func Unmetered(int) bool { return true }
+
 // A Grid is read only, and goroutines may share it.
 type Grid struct {
 	*prim.Problem
@@ -63,16 +66,16 @@ type Person struct {
 	Rests   []*prim.Rest
 }
 
-// New lays out p, of which frozenDays stay as they are in keep.
-func New(p *prim.Problem, keep prim.Roster, frozenDays int) *Grid {
+// New lays out p, of which frozenDays stay as they are in keep. It returns nil if
+// the meter says to stop.
+func New(p *prim.Problem, keep prim.Roster, frozenDays int, spend Meter) *Grid {
 	g := &Grid{Problem: p, Keep: keep, Persons: make([]Person, p.People)}
-	g.findLayers()
+	for _, stage := range []func(){g.findLayers, g.findCohorts, g.listByPerson, g.findKinds, g.findBarred, g.findWeights} {
+		if stage(); !spend(4*len(p.Shifts) + 8*len(p.Sums)) {
+			return nil
+		}
+	}
 	g.Frozen = g.DayStart[min(max(frozenDays, 0), p.Days)]
-	g.findCohorts()
-	g.listByPerson()
-	g.findKinds()
-	g.findBarred()
-	g.findWeights()
 	return g
 }
 

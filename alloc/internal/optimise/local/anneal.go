@@ -12,8 +12,6 @@ import (
 type Annealer struct {
 	mover
 	spend grid.Meter
-	// Enough is a score at which to stop. The meter may change it.
-	Enough prim.Score
 
 	best      []int32
 	bestScore prim.Score
@@ -71,10 +69,10 @@ func (a *Annealer) Repair(work int64) {
 func (a *Annealer) Cool(work int64, heat float64) {
 	a.restart()
 	lightest, heaviest := float64(max(a.Lightest, 1)), float64(max(a.Heaviest, 1))
-	cold := lightest / 8
+	cold := lightest / 16
 	hot := cold * math.Pow(heaviest/cold, heat)
 	a.perBroken, a.perCost = 2*heaviest, 1
-	for done := int64(0); done < work; {
+	for done := int64(0); done < work && a.bestScore != (prim.Score{}); {
 		a.temperature = hot * math.Pow(cold/hot, float64(done)/float64(work))
 		a.perDropped = a.perBroken / 2
 		spent, more := a.round(false)
@@ -112,14 +110,14 @@ func (a *Annealer) round(untilValid bool) (spent int64, more bool) {
 		if now = a.try(at, now); now.Compare(a.bestScore) < 0 {
 			a.restart()
 			a.work += len(a.cells) / 32
-			if untilValid && now.Broken == 0 || now.Compare(a.Enough) <= 0 {
+			if untilValid && now.Broken == 0 {
 				break
 			}
 		}
 	}
 	a.deal()
-	work := a.TakeWork()
-	return int64(work), a.spend(work) && a.bestScore.Compare(a.Enough) > 0
+	work := a.takeWork()
+	return int64(work), a.spend(work)
 }
 
 // try makes one move, keeps it or not, and returns the score.

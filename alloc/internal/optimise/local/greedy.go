@@ -39,13 +39,13 @@ func (l *Ledger) Fill(random *rand.Rand, spend grid.Meter) {
 			}
 		}
 		slices.SortStableFunc(order[from:], func(j, k int32) int { return cmp.Compare(b.chance[k], b.chance[j]) })
-		if !spend(l.TakeWork()) {
+		if !spend(l.takeWork()) {
 			return
 		}
 	}
 	for _, kind := range order {
 		b.fill(kind)
-		if !spend(l.TakeWork()) {
+		if !spend(l.takeWork()) {
 			return
 		}
 	}
@@ -58,7 +58,7 @@ func (b *builder) vacancies(s int32) int {
 	return min(max(0, b.Shifts[s].Need-len(b.staff[s])), b.People)
 }
 
-// expect adds a kind to everyone's chances, and reports whether it can be filled.
+// expect adds a kind to everyone's chances, and reports whether it has vacancies.
 func (b *builder) expect(kind int32) bool {
 	vacancies, eligible := 0, 0
 	for _, s := range b.Kinds[kind] {
@@ -68,13 +68,13 @@ func (b *builder) expect(kind int32) bool {
 		return false
 	}
 	for p := range int32(b.People) {
-		if !b.Barred(p, kind) {
+		if b.welcomes(p, kind) {
 			eligible++
 		}
 	}
 	b.chance[kind] = float32(vacancies) / float32(max(eligible, 1))
 	for p := range int32(b.People) {
-		if b.Barred(p, kind) {
+		if !b.welcomes(p, kind) {
 			continue
 		}
 		for _, at := range b.persons[p].cohorts {
@@ -85,7 +85,23 @@ func (b *builder) expect(kind int32) bool {
 			}
 		}
 	}
-	return eligible > 0
+	return true
+}
+
+// welcomes reports whether a person could work a kind of shift, and nothing else,
+// without exceeding a sum.
+func (b *builder) welcomes(p, kind int32) bool {
+	if b.Barred(p, kind) || b.Heaviest == 0 {
+		return !b.Barred(p, kind)
+	}
+	for _, at := range b.persons[p].cohorts {
+		entries := at.at(kind)
+		b.work += 1 + len(entries)/2
+		if slices.ContainsFunc(entries, func(e entry) bool { return e.weight > at.sums[e.total].Max }) {
+			return false
+		}
+	}
+	return true
 }
 
 func (b *builder) fill(kind int32) {
@@ -135,24 +151,28 @@ func siftDown(heap []candidate, i int) {
 	}
 }
 
-// merit says how well a kind of shift suits a person, and whether their hard
-// sums allow it. It also takes the kind out of their chances.
+// merit says how well a kind of shift suits a person, and whether their sums
+// allow it at less cost than a vacancy. It also takes the kind out of their chances.
 func (b *builder) merit(p, kind int32) (merit float32, allowed bool) {
 	allowed = true
+	under, chance := b.Shifts[b.Kinds[kind][0]].Under, b.chance[kind]
+	if !b.welcomes(p, kind) {
+		chance = 0
+	}
 	for _, at := range b.persons[p].cohorts {
 		entries := at.at(kind)
 		b.work += 2 + 2*len(entries)
 		for _, e := range entries {
 			sum, i := at.sums[e.total], at.firstTotal+e.total
 			total, chances := b.totals[i], b.chances[i]
-			b.chances[i] -= b.chance[kind] * float32(e.weight)
+			b.chances[i] -= chance * float32(e.weight)
 			switch {
 			case e.weight < 0 || e.repeat != grid.None && b.repeats[at.firstRepeat+e.repeat] > 0:
 			case sum.AllOrNone:
 				merit += b.importance(sum.Tag) * float32(min(total, 1))
 			case total+e.weight > sum.Max:
-				allowed = allowed && sum.Weight != 0
-				merit -= 2 * b.importance(sum.Tag)
+				allowed = allowed && sum.Weight != 0 && (under == prim.Hard || sum.Weight < under)
+				merit -= 8 * b.importance(sum.Tag)
 			case total < sum.Min:
 				merit += b.importance(sum.Tag) * float32(sum.Min-total) / max(chances, 1e-3)
 			}
@@ -189,5 +209,5 @@ func (b *builder) overworks(p, s int32) bool {
 			}
 		}
 	}
-	return b.tooClose(p, s)
+	return b.tooClose(p, s, false)
 }

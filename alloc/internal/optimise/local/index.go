@@ -95,14 +95,17 @@ type escort struct {
 	who, with []bool
 }
 
-// NewIndex indexes a problem.
-func NewIndex(g *grid.Grid) *Index {
+// NewIndex indexes a problem. It returns nil if the meter says to stop.
+func NewIndex(g *grid.Grid, spend grid.Meter) *Index {
 	x := &Index{Grid: g, persons: make([]person, g.People), inSet: make([][]bool, len(g.Sets))}
 	for _, cohort := range g.Cohorts {
 		t := x.newTally(len(cohort.Sums), func(i int) []prim.Term { return cohort.Sums[i].Terms })
 		t.sums = cohort.Sums
 		for _, p := range cohort.Who {
 			x.persons[p].cohorts = append(x.persons[p].cohorts, x.newPlace(t, len(t.sums)))
+		}
+		if !spend(len(t.starts) + 2*len(t.entries)) {
+			return nil
 		}
 	}
 	for i := range g.Balances {

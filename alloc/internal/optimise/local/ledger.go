@@ -17,10 +17,10 @@ type Ledger struct {
 	cells []int32   // by person, then layer: a shift or grid.None
 	staff [][]int32 // by shift
 	score prim.Score
-	// brokenBy is what each person's own primitives add to score.Broken, at
-	// their index plus one, after that of nobody.
-	brokenBy []int64
-	work     int // done since the last call of takeWork
+	// own is what each person's own primitives add to the score, at their index
+	// plus one, after that of nobody.
+	own  []prim.Score
+	work int // done since the last call of takeWork
 
 	totals      []int64
 	repeats     []int32
@@ -35,7 +35,7 @@ func NewLedger(x *Index) *Ledger {
 		Index:       x,
 		cells:       slices.Repeat([]int32{grid.None}, x.People*len(x.Layers)),
 		staff:       make([][]int32, len(x.Shifts)),
-		brokenBy:    make([]int64, x.People+1),
+		own:         make([]prim.Score, x.People+1),
 		totals:      make([]int64, x.totals),
 		repeats:     make([]int32, x.repeats),
 		dayCounts:   make([]int32, x.dayCounts),
@@ -259,9 +259,10 @@ func flips(counter *int32, sign int64) bool {
 func (l *Ledger) charge(p int32, weight, amount int64) {
 	if weight == 0 {
 		l.score.Broken += amount
-		l.brokenBy[p+1] += amount
+		l.own[p+1].Broken += amount
 	}
 	l.score.Cost += weight * amount
+	l.own[p+1].Cost += weight * amount
 }
 
 func (l *Ledger) chargeCover(price, amount int64) {
@@ -270,8 +271,8 @@ func (l *Ledger) chargeCover(price, amount int64) {
 	}
 }
 
-// TakeWork returns the work done since it was last called.
-func (l *Ledger) TakeWork() int {
+// takeWork returns the work done since it was last called.
+func (l *Ledger) takeWork() int {
 	work := l.work
 	l.work = 0
 	return work

@@ -106,15 +106,16 @@ func (l *Ledger) restPairs(rest *prim.Rest, p, s int32) int64 {
 	return pairs
 }
 
-// tooClose reports whether working s breaks a hard rest or chain of the person.
-func (l *Ledger) tooClose(p, s int32) bool {
+// tooClose reports whether working s breaks a rest or chain of the person that
+// is hard or, if weighted is set, any.
+func (l *Ledger) tooClose(p, s int32, weighted bool) bool {
 	for _, rest := range l.Persons[p].Rests {
-		if rest.Weight == 0 && l.restPairs(rest, p, s) > 0 {
+		if (weighted || rest.Weight == 0) && l.restPairs(rest, p, s) > 0 {
 			return true
 		}
 	}
 	for _, chain := range l.Persons[p].Chains {
-		if chain.Weight == 0 && l.chainExcess(chain, p, s) > 0 {
+		if (weighted || chain.Weight == 0) && l.chainExcess(chain, p, s) > 0 {
 			return true
 		}
 	}

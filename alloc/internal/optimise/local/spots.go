@@ -19,13 +19,17 @@ func (m *mover) anySpot() spot {
 	return spot{p, m.anyShift(p, layer)}
 }
 
-// survey appends some spots at which the roster breaks what must hold, lacks
-// staff or has dropped an assignment.
+// pressing reports whether breaking a primitive of that weight is worth a spot:
+// what must hold comes first, and then the rest.
+func (m *mover) pressing(weight int64) bool { return weight == 0 || m.score.Broken == 0 }
+
+// survey appends some spots at which the roster breaks a primitive, lacks staff
+// or has dropped an assignment.
 func (m *mover) survey(spots []spot) []spot {
 	m.work += m.People/4 + len(m.Shifts)/2
 	first := m.below(m.People)
 	for i := int32(0); int(i) < m.People && len(spots) < mostSpots; i++ {
-		if p := (first + i) % int32(m.People); m.brokenBy[p+1] > 0 {
+		if p := (first + i) % int32(m.People); m.own[p+1].Broken > 0 || m.score.Broken == 0 && m.own[p+1].Cost > 0 {
 			spots = m.surveyPerson(spots, p)
 		}
 	}
@@ -49,27 +53,27 @@ func (m *mover) surveyPerson(spots []spot, p int32) []spot {
 	for _, at := range m.persons[p].cohorts {
 		m.work += len(at.sums)
 		for i, sum := range at.sums {
-			if total := m.totals[int(at.firstTotal)+i]; sum.Weight == 0 && sum.Amount(total) > 0 {
+			if total := m.totals[int(at.firstTotal)+i]; m.pressing(sum.Weight) && sum.Amount(total) > 0 {
 				spots = m.spotIn(spots, p, sum.Terms, total > sum.Max || sum.AllOrNone && m.below(2) == 0)
 			}
 		}
 	}
 	for _, at := range m.persons[p].loads {
 		balance, allowed, load := &m.balances[at.balance], m.fairs[at.balance].bounds[at.class], m.totals[at.firstTotal]
-		if balance.Weight == 0 && allowed.amount(load, 1) > 0 {
+		if m.pressing(balance.Weight) && allowed.amount(load, 1) > 0 {
 			spots = m.spotIn(spots, p, balance.Terms, load > allowed.high)
 		}
 	}
 	for i := range m.persons[p].runs {
 		for _, run := range m.persons[p].runs[i].runs {
-			if run.Weight == 0 {
+			if m.pressing(run.Weight) {
 				spots = m.surveyRuns(spots, p, run, m.daysOf(&m.persons[p].runs[i]))
 			}
 		}
 	}
 	if own := &m.Persons[p]; len(own.Rests)+len(own.Chains) > 0 {
 		for _, s := range m.row(p)[m.Frozen:] {
-			if s != grid.None && m.tooClose(p, s) {
+			if s != grid.None && m.tooClose(p, s, m.score.Broken == 0) {
 				spots = append(spots, spot{p, s})
 			}
 		}
@@ -126,9 +130,9 @@ func (m *mover) surveyRuns(spots []spot, p int32, run *prim.Run, days []int32) [
 
 func (m *mover) surveyShift(spots []spot, s int32) []spot {
 	shift, staff := &m.Shifts[s], m.staff[s]
-	lacks := len(staff) < shift.Need && (shift.Under == prim.Hard || shift.Under > 0 && m.score.Broken == 0)
-	spare := len(staff) > shift.Need && shift.Over == prim.Hard
-	if m.score.Broken > 0 && m.wrongCompany(s) {
+	lacks := len(staff) < shift.Need && shift.Under != 0 && m.pressing(max(shift.Under, 0))
+	spare := len(staff) > shift.Need && shift.Over != 0 && m.pressing(max(shift.Over, 0))
+	if m.wrongCompany(s) {
 		lacks, spare = true, len(staff) > 0
 	}
 	if lacks {
@@ -140,19 +144,19 @@ func (m *mover) surveyShift(spots []spot, s int32) []spot {
 	return spots
 }
 
-// wrongCompany reports whether a hard joint sum or escort on the shift is broken.
+// wrongCompany reports whether a joint sum or escort on the shift is broken.
 func (m *mover) wrongCompany(s int32) bool {
 	if m.jointsAt != nil {
 		for _, term := range m.jointsAt[s] {
 			m.work += 2
-			if j := &m.joints[term.joint]; j.Weight == 0 && j.Amount(m.jointTotals[term.joint]) > 0 {
+			if j := &m.joints[term.joint]; m.pressing(j.Weight) && j.Amount(m.jointTotals[term.joint]) > 0 {
 				return true
 			}
 		}
 	}
 	if m.escortsAt != nil {
 		for _, i := range m.escortsAt[s] {
-			if e := &m.escorts[i]; e.Weight == 0 && m.unaccompanied(e, s) > 0 {
+			if e := &m.escorts[i]; m.pressing(e.Weight) && m.unaccompanied(e, s) > 0 {
 				return true
 			}
 		}

@@ -11,6 +11,8 @@ const (
 	// search is to be thorough. None has more than mostSize.
 	quickSize = 120_000
 	mostSize  = 4 << 20
+	// The widths of the beam.
+	quickWidth, thoroughWidth = 8, 128
 )
 
 // A Finder finds cheap rows. It is for one goroutine.
@@ -56,7 +58,7 @@ func (f *Finder) Cheapest(t *Task, q Query) Answer {
 		}
 		return f.search(t, q)
 	}
-	for band, whole := Band, size; ; band = [2]int32{2 * band[0], 2 * band[1]} {
+	for band, whole := int32(1), size; ; band *= 2 {
 		if size = f.narrow(t, q.Guide, band); size > mostSize || !f.fill(t, size) {
 			return none
 		}
@@ -67,9 +69,6 @@ func (f *Finder) Cheapest(t *Task, q Query) Answer {
 		}
 	}
 }
-
-var Band = [2]int32{1, 1}
-var Width = 8
 
 // search reads the best row off the table. If that ignores a carried resource to
 // its cost, a beam looks for a better one, and the multipliers learn from it.
@@ -90,9 +89,9 @@ func (f *Finder) search(t *Task, q Query) Answer {
 		answer.Shifts, answer.Value = shifts, value
 	}
 	if answer.Bound < answer.Value {
-		width := Width
+		width := quickWidth
 		if q.Thorough {
-			width = 16 * Width
+			width = thoroughWidth
 		}
 		f.sweep(t, start, width, &answer)
 	}

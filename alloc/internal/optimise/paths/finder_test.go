@@ -15,8 +15,6 @@ import (
 
 const testScale = 64
 
-func always(int) bool { return true }
-
 // ownCost is the cost of the only person's row by the plain evaluator.
 func ownCost(p *prim.Problem, row []int32) int64 {
 	var cost int64
@@ -34,8 +32,8 @@ func TestCheapestMatchesEnumeration(t *testing.T) {
 		if len(p.Shifts) == 0 {
 			return
 		}
-		g := grid.New(p, nil, 0)
-		builder, finder := NewBuilder(g, testScale, always), NewFinder(g, always)
+		g := grid.New(p, nil, 0, grid.Unmetered)
+		builder, finder := NewBuilder(g, testScale, grid.Unmetered), NewFinder(g, grid.Unmetered)
 		// A short reach makes resources of most sums, and leaves some out.
 		builder.firstReach = rapid.SampledFrom([]int{0, len(reaches) - 1}).Draw(t, "reach")
 		exact := builder.firstReach == 0

@@ -70,7 +70,7 @@ func (tb *table) measure(t *Task) int {
 
 // narrow keeps only a band of each axis, some shifts wide, around what the guide
 // uses or, without one, around an even pace. It returns the table's size.
-func (tb *table) narrow(t *Task, guide []int32, shifts [2]int32) int {
+func (tb *table) narrow(t *Task, guide []int32, shifts int32) int {
 	for k, ax := range t.axes {
 		centres := slices.Clone(ax.pace)
 		if guide != nil {
@@ -79,7 +79,7 @@ func (tb *table) narrow(t *Task, guide []int32, shifts [2]int32) int {
 			})
 		}
 		for i, centre := range centres {
-			r, half := ax.ranges[i], shifts[k]*ax.stride
+			r, half := ax.ranges[i], shifts*ax.stride
 			low := max(r.low, min(centre-half, r.high-2*half))
 			tb.sheets[i].ranges[k] = interval{low, min(r.high, low+2*half)}
 		}

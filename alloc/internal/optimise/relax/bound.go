@@ -12,7 +12,8 @@ import (
 // Whatever the prices are, a roster costs at least each person's cheapest row
 // under them, less what the lines are worth. That is worked out in integers.
 func (r *Relaxation) Bound(dropped int) int64 {
-	if r.pinned || len(r.members) < r.People || r.from != r.Frozen || int(r.to) != len(r.Layers) {
+	// The graphs hold only a guess at the balances, which proves nothing.
+	if len(r.Balances) > 0 || len(r.members) < r.People || r.from != r.Frozen || int(r.to) != len(r.Layers) {
 		return 0
 	}
 	prices := make([]int64, len(r.lines))

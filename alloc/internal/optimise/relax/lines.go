@@ -8,7 +8,7 @@ import (
 )
 
 // A line is a total over several people that has a price: the staff of a shift,
-// at the shift's own index, or after those a joint sum.
+// at the shift's own index, or after those a joint sum or an escort.
 type line struct {
 	low, high   float64
 	under, over float64 // the most that the price can fall or rise
@@ -38,39 +38,59 @@ func (l *line) penalty() float64 {
 	return l.under*max(0, l.low-l.load) + l.over*max(0, l.load-l.high)
 }
 
-// A link says that a shift counts towards the line of a joint sum.
+// A link says that a shift counts towards a further line, for some people.
 type link struct {
 	line int32
 	who  []int32
 }
 
 func (r *Relaxation) addLines() {
-	slope := func(weight int64, hard bool) float64 {
-		if hard {
-			return r.hardPrice
-		}
-		return float64(weight)
-	}
+	r.links = make([][]link, len(r.Shifts))
 	for _, s := range r.Shifts {
 		need := float64(s.Need)
-		r.lines = append(r.lines, line{low: need, high: need, under: slope(s.Under, s.Under == prim.Hard), over: slope(s.Over, s.Over == prim.Hard)})
+		r.lines = append(r.lines, line{low: need, high: need, under: r.slope(s.Under, prim.Hard), over: r.slope(s.Over, prim.Hard)})
 	}
-	r.links = make([][]link, len(r.Shifts))
-	for _, sum := range r.Sums {
-		if !sum.Joint || !headcount(r.Grid, &sum) {
-			continue
+	for i := range r.Sums {
+		if sum := &r.Sums[i]; sum.Joint && headcount(r.Grid, sum) {
+			r.addJoint(sum)
 		}
-		for _, term := range sum.Terms {
-			for _, s := range r.Sets[term.Set] {
-				r.links[s] = append(r.links[s], link{int32(len(r.lines)), sum.Who})
-			}
-		}
-		price := slope(sum.Weight, sum.Weight == 0)
-		// No load comes near these limits, and a price times them cannot overflow.
-		most := int64(len(sum.Terms)) * int64(len(sum.Who)) * int64(len(r.Layers))
-		r.lines = append(r.lines, line{low: float64(min(max(sum.Min, 0), most)), high: float64(min(max(sum.Max, 0), most)), under: price, over: price})
+	}
+	for i := range r.Escorts {
+		r.addEscort(&r.Escorts[i])
 	}
 	r.prices = make([]float64, len(r.lines))
+}
+
+// slope turns a weight into a price, given the weight that stands for hard.
+func (r *Relaxation) slope(weight, hard int64) float64 {
+	if weight == hard {
+		return r.hardPrice
+	}
+	return float64(weight)
+}
+
+func (r *Relaxation) addJoint(sum *prim.Sum) {
+	for _, term := range sum.Terms {
+		for _, s := range r.Sets[term.Set] {
+			r.links[s] = append(r.links[s], link{int32(len(r.lines)), sum.Who})
+		}
+	}
+	// No load passes this, and a price times it cannot overflow.
+	most := int64(len(sum.Terms)) * int64(len(sum.Who)) * int64(len(r.Layers))
+	low, high, price := min(max(sum.Min, 0), most), min(max(sum.Max, 0), most), r.slope(sum.Weight, 0)
+	r.lines = append(r.lines, line{low: float64(low), high: float64(high), under: price, over: price})
+}
+
+// addEscort keeps a place on each shift from those who cannot escort each other.
+// That is all of the rule when everybody else can.
+func (r *Relaxation) addEscort(e *prim.Escort) {
+	escorted := slices.DeleteFunc(slices.Clone(e.Who), link{who: e.With}.counts)
+	for _, s := range r.Sets[e.Set] {
+		if shift := &r.Shifts[s]; shift.Over == prim.Hard && shift.Need > 0 {
+			r.links[s] = append(r.links[s], link{int32(len(r.lines)), escorted})
+			r.lines = append(r.lines, line{high: float64(shift.Need - 1), over: r.slope(e.Weight, 0)})
+		}
+	}
 }
 
 // headcount reports whether a sum simply counts assignments. Other joint sums
@@ -85,7 +105,7 @@ func (l link) counts(person int32) bool {
 	return found
 }
 
-// linesOf lists, ascending, the line of each shift and of each joint sum that it
+// linesOf lists, ascending, the line of each shift and each further line that it
 // counts towards, as often as it does.
 func (r *Relaxation) linesOf(person int32, shifts []int32) []int32 {
 	lines := slices.Clone(shifts)

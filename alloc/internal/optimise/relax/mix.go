@@ -7,12 +7,17 @@ import (
 	"github.com/escala/escala/alloc/internal/optimise/paths"
 )
 
+const (
+	passes   = 8   // over the members in a round; the first also looks for rows
+	pace     = 0.5 // how far an anchor moves towards its price after a pass
+	patience = 6   // rounds for which a row without weight is kept
+)
+
 // round looks for a new row for each of the members, and then has them all
 // adjust their mixes a few times. It reports whether the meter allows more.
 func (r *Relaxation) round() bool {
-	members, passes := r.members, int(Param("passes", 8))
+	members := r.members
 	r.random.Shuffle(len(members), func(i, j int) { members[i], members[j] = members[j], members[i] })
-	pace := Param("pace", 0.5)
 	for pass := range passes {
 		for _, m := range members {
 			if pass == 0 {
@@ -42,7 +47,6 @@ func (r *Relaxation) valueOf(c *column) float64 {
 
 // generate adds the member's cheapest row, if it beats those that they have.
 func (r *Relaxation) generate(m *member) {
-	patience := int(Param("idle", 6))
 	for i := range m.columns {
 		if c := &m.columns[i]; c.weight > 0 {
 			c.idle = 0
@@ -62,6 +66,7 @@ func (r *Relaxation) generate(m *member) {
 		c := &m.columns[i]
 		if v := r.valueOf(c); v < least {
 			least, q.Guide = v, c.row()
+			// The margin covers the rounding of prices.
 			q.Below = int64(least*float64(r.scale)) - 2*int64(len(c.lines)) - 1
 		}
 	}

@@ -25,16 +25,17 @@ type Relaxation struct {
 
 	scale       int64 // of costs in the graphs
 	graphs      []*paths.Graph
-	pinned      bool // the graphs hold a guess at the balances, so prove nothing
 	finder      *paths.Finder
 	shiftPrices []int64
 	dropPrice   int64
 	hardPrice   float64
 
-	lines     []line
-	links     [][]link  // by shift
-	prices    []float64 // by line
-	stiffness float64
+	lines  []line
+	links  [][]link  // by shift
+	prices []float64 // by line
+	// stiffness is how fast a price follows its load, and typical a cost between
+	// the lightest weight and the heaviest.
+	stiffness, typical float64
 
 	from, to int32 // the open layers
 	members  []*member
@@ -48,8 +49,9 @@ type member struct {
 	person  int32
 	task    *paths.Task
 	columns []column
-	// pull is a reward for each open shift, by which a dive hardens the mix.
-	pull []float32
+	// pull is a reward for each open shift, by which a dive hardens the mix, and
+	// whim is the part of it that is random.
+	pull, whim []float32
 }
 
 // A column is one row in a person's mix.
@@ -65,23 +67,15 @@ type column struct {
 
 func (c *column) row() []int32 { return c.lines[:c.shifts] }
 
-var P = map[string]float64{}
-
-func Param(name string, v float64) float64 {
-	if x, ok := P[name]; ok {
-		return x
-	}
-	return v
-}
-
 // New builds everyone's graph. A balance is taken to have the total that it has
 // in the given roster. It returns nil if someone can have no graph.
 func New(g *grid.Grid, roster prim.Roster, random *rand.Rand, spend grid.Meter) *Relaxation {
 	lightest, heaviest := max(g.Lightest, 1), max(g.Heaviest, 1)
-	r := &Relaxation{Grid: g, random: random, spend: spend, scale: max(1, 1024/lightest), pinned: len(g.Balances) > 0}
+	r := &Relaxation{Grid: g, random: random, spend: spend, scale: max(1, 1024/lightest)}
 	if int(g.Frozen) == len(g.Layers) || float64(heaviest)*float64(r.scale)*float64(g.People)*float64(len(g.Shifts)) > 1<<46 {
 		return nil
 	}
+	r.typical = math.Sqrt(float64(lightest) * float64(heaviest))
 	r.dropPrice, r.hardPrice = 8*heaviest, 32*float64(heaviest)
 	r.finder, r.shiftPrices = paths.NewFinder(g, spend), make([]int64, len(g.Shifts))
 	r.addLines()
@@ -119,7 +113,8 @@ func fairShares(g *grid.Grid, roster prim.Roster) [][]prim.Sum {
 // to-1. The prices carry over from the last part.
 func (r *Relaxation) Open(roster prim.Roster, people []int32, from, to int32) {
 	r.roster, r.from, r.to, r.members = roster, from, to, r.members[:0]
-	r.stiffness = Param("rho", 1) * math.Sqrt(float64(max(r.Lightest, 1))*float64(max(r.Heaviest, 1)))
+	// No one stiffness suits every problem, and a change leads to other rosters.
+	r.stiffness = r.typical * math.Pow(6, -r.random.Float64())
 	for i := range r.lines {
 		r.lines[i].load = 0
 	}
@@ -176,20 +171,6 @@ func (m *member) heaviest() *column {
 		}
 	}
 	return best
-}
-
-// Objective is what the open part costs as it is mixed, less a constant.
-func (r *Relaxation) Objective() float64 {
-	var sum float64
-	r.eachOpenLine(func(_ int, l *line) { sum += l.penalty() })
-	for _, m := range r.members {
-		for _, c := range m.columns {
-			if c.weight > 0 {
-				sum += c.weight * c.cost
-			}
-		}
-	}
-	return sum
 }
 
 // Rows calls visit with each open person's heaviest row, in the open layers.
