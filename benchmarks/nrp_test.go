@@ -1,0 +1,95 @@
+package benchmarks
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"runtime/debug"
+	"runtime/metrics"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/escala/escala/alloc"
+	"github.com/escala/escala/internal/dataset"
+)
+
+var (
+	nrpTime    = flag.Duration("nrp.time", time.Minute, "time limit of each solve in BenchmarkNRP")
+	nrpWorkers = flag.Int("nrp.workers", 2, "workers of each solve in BenchmarkNRP")
+)
+
+// BenchmarkNRP solves each instance with the default options and, in each
+// iteration, a new seed. It reports means, and the peak of memory.
+func BenchmarkNRP(b *testing.B) {
+	for _, instance := range dataset.NRPInstances(b) {
+		name := fmt.Sprintf("instance=%s/workers=%d", strings.TrimPrefix(instance.Name, "Instance"), *nrpWorkers)
+		b.Run(name, func(b *testing.B) {
+			p, peak := instance.Problem(b), watchMemory(b)
+			var runs, cost, bound, toValid, toBest float64
+			for b.Loop() {
+				runs++
+				res, valid, best := solveNRP(b, p, uint64(runs))
+				if res.Cost < instance.LowerBound || res.Bound > instance.BestKnown {
+					b.Fatalf("cost %d and bound %d contradict the published %+v", res.Cost, res.Bound, instance)
+				}
+				cost, bound = cost+float64(res.Cost), bound+float64(res.Bound)
+				toValid, toBest = toValid+valid.Seconds(), toBest+best.Seconds()
+			}
+			b.ReportMetric(cost/runs, "cost")
+			b.ReportMetric(bound/runs, "bound")
+			b.ReportMetric(100*(cost/runs/float64(instance.BestKnown)-1), "gap-%")
+			b.ReportMetric(toValid/runs, "s-to-valid")
+			b.ReportMetric(toBest/runs, "s-to-best")
+			b.ReportMetric(float64(peak())/1e6, "peak-MB")
+		})
+	}
+}
+
+// solveNRP also returns how long the first valid roster and the best one took.
+func solveNRP(b *testing.B, p *alloc.Problem, seed uint64) (res *alloc.Result, toValid, toBest time.Duration) {
+	ctx, cancel := context.WithTimeout(b.Context(), *nrpTime)
+	defer cancel()
+	start, least := time.Now(), int64(-1)
+	res, err := alloc.Solve(ctx, p, alloc.WithSeed(seed), alloc.WithWorkers(*nrpWorkers), alloc.WithProgress(func(now alloc.Progress) {
+		if now.Roster == nil || now.Cost == least {
+			return
+		}
+		if toBest = time.Since(start); least < 0 {
+			toValid = toBest
+		}
+		least = now.Cost
+	}))
+	if err != nil {
+		b.Fatal(err)
+	}
+	if res.Status != alloc.Feasible && res.Status != alloc.Optimal {
+		b.Fatalf("no valid roster: the status is %v", res.Status)
+	}
+	return res, toValid, toBest
+}
+
+// watchMemory samples what the runtime holds of the system's memory. The function
+// that it returns ends that, and gives the most that was seen, in bytes.
+func watchMemory(b *testing.B) (peak func() uint64) {
+	debug.FreeOSMemory()
+	ctx, cancel := context.WithCancel(b.Context())
+	result := make(chan uint64, 1)
+	go func() {
+		samples := []metrics.Sample{{Name: "/memory/classes/total:bytes"}, {Name: "/memory/classes/heap/released:bytes"}}
+		var most uint64
+		for ticks := time.Tick(20 * time.Millisecond); ctx.Err() == nil; {
+			select {
+			case <-ticks:
+			case <-ctx.Done():
+			}
+			metrics.Read(samples)
+			most = max(most, samples[0].Value.Uint64()-samples[1].Value.Uint64())
+		}
+		result <- most
+	}()
+	return func() uint64 {
+		cancel()
+		return <-result
+	}
+}
