@@ -77,10 +77,13 @@ func floorDiv(a, b int) int {
 // It keeps the slice.
 func postAtMost(setup *csp.Setup, terms []weighted, limit int) {
 	var r csp.Registration
-	if len(terms) == 2 {
+	switch s := setup.State(); {
+	case len(terms) == 2:
 		r = setup.Register(&pairAtMost{[2]weighted(terms), limit}, csp.Immediate)
-	} else {
-		r = setup.Register(newSumAtMost(setup.State(), terms, limit), csp.Cheap)
+	case len(terms) <= shortSum:
+		r = setup.Register(newSumAtMost(s, terms, limit), csp.Cheap)
+	default:
+		r = setup.Register(newLongSumAtMost(s, terms, limit), csp.Cheap)
 	}
 	for i, t := range terms {
 		r.Watch(t.x, t.raised(), i)
@@ -109,53 +112,88 @@ func (p *pairAtMost) Explain(_ csp.Past, l csp.Lit, i int, because []csp.Lit) []
 	return append(because, p.terms[1-i].atLeast(p.limit+1-p.terms[i].breaking(l)))
 }
 
-// sumAtMost keeps the slack, the limit less the least sum, in constant time per
-// change. Only when some term could take more than the slack does it go through
-// the terms and cut their greatest values. It leaves inner values alone.
+// shortSum is the number of terms up to which adding them afresh is quickest.
+const shortSum = 4
+
+// sumAtMost lets no term rise above its least value by more than the slack: the
+// limit less the least sum. It leaves inner values alone.
 type sumAtMost struct {
 	terms  []weighted
 	floors []int // the least value of each term at the root
 	limit  int
+}
+
+func newSumAtMost(s *csp.State, terms []weighted, limit int) *sumAtMost {
+	p := &sumAtMost{terms, make([]int, len(terms)), limit}
+	for i, t := range terms {
+		p.floors[i] = t.min(s)
+	}
+	return p
+}
+
+func (p *sumAtMost) slack(s *csp.State) int {
+	slack := p.limit
+	for _, t := range p.terms {
+		slack -= t.min(s)
+	}
+	return slack
+}
+
+func (p *sumAtMost) Possible(s *csp.State) bool { return p.slack(s) >= 0 || s.ImplyLazily(never, -1) }
+
+func (p *sumAtMost) Propagate(s *csp.State) bool {
+	slack := p.slack(s)
+	if slack < 0 {
+		return s.ImplyLazily(never, -1)
+	}
+	p.cut(s, slack)
+	return true
+}
+
+// cut returns the widest range that it leaves to a term.
+func (p *sumAtMost) cut(s *csp.State, slack int) (widest int) {
+	for i, t := range p.terms {
+		span := max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
+		if span > slack {
+			s.ImplyLazily(t.atMost(t.min(s)+slack), i) // the least value stays, so it cannot fail
+			span = max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
+		}
+		widest = max(widest, span)
+	}
+	return widest
+}
+
+// longSumAtMost keeps the slack in constant time per change, and goes through
+// the terms only when one of them could take more.
+type longSumAtMost struct {
+	sumAtMost
 	slack  csp.Cell
 	widest csp.Cell // no term has a larger range
 }
 
-func newSumAtMost(s *csp.State, terms []weighted, limit int) *sumAtMost {
-	p := &sumAtMost{terms: terms, floors: make([]int, len(terms)), limit: limit}
-	for i, t := range terms {
-		p.floors[i] = t.min(s)
-		limit -= p.floors[i]
-	}
-	p.slack.Set(s, limit)
+func newLongSumAtMost(s *csp.State, terms []weighted, limit int) *longSumAtMost {
+	p := &longSumAtMost{sumAtMost: *newSumAtMost(s, terms, limit)}
+	p.slack.Set(s, p.sumAtMost.slack(s))
 	p.widest.Set(s, 2*largestSum)
 	return p
 }
 
-func (p *sumAtMost) Notice(s *csp.State, i int, c csp.Change) bool {
+func (p *longSumAtMost) Notice(s *csp.State, i int, c csp.Change) bool {
 	t := p.terms[i]
 	slack := p.slack.Get() + t.least(c.Before()) - t.least(c.After())
 	p.slack.Set(s, slack)
 	return slack < p.widest.Get()
 }
 
-func (p *sumAtMost) Possible(s *csp.State) bool {
+func (p *longSumAtMost) Possible(s *csp.State) bool {
 	return p.slack.Get() >= 0 || s.ImplyLazily(never, -1)
 }
 
-func (p *sumAtMost) Propagate(s *csp.State) bool {
+func (p *longSumAtMost) Propagate(s *csp.State) bool {
 	if !p.Possible(s) {
 		return false
 	}
-	slack, widest := p.slack.Get(), 0
-	for i, t := range p.terms {
-		span := max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
-		if span > slack {
-			s.ImplyLazily(t.atMost(t.min(s)+slack), i) // the least value stays, so it cannot fail
-			span = slack
-		}
-		widest = max(widest, span)
-	}
-	p.widest.Set(s, widest)
+	p.widest.Set(s, p.cut(s, p.slack.Get()))
 	return s.Spend(len(p.terms) / 8)
 }
 

@@ -14,9 +14,9 @@ type Occurrence[T comparable] struct {
 	counter  csp.Variable
 }
 
-// Between says that from min to max variables have the value.
-func Between[T comparable](value T, min, max int) Occurrence[T] {
-	return Occurrence[T]{value: value, min: min, max: max}
+// Between says that from least to most variables have the value.
+func Between[T comparable](value T, least, most int) Occurrence[T] {
+	return Occurrence[T]{value: value, min: least, max: most}
 }
 
 // CountedBy says that n is the number of variables that have the value.
@@ -24,9 +24,9 @@ func CountedBy[T comparable](value T, n csp.Var[int]) Occurrence[T] {
 	return Occurrence[T]{value: value, counter: n}
 }
 
-// Count requires from min to max of the variables to have the value.
-func Count[T comparable](xs []csp.Var[T], value T, min, max int) csp.Constraint {
-	return Cardinality(xs, Between(value, min, max))
+// Count requires from least to most of the variables to have the value.
+func Count[T comparable](xs []csp.Var[T], value T, least, most int) csp.Constraint {
+	return Cardinality(xs, Between(value, least, most))
 }
 
 // Cardinality limits how many of the variables have each listed value, and leaves

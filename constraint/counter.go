@@ -139,16 +139,19 @@ func (p *counter) enforce(s *csp.State, v int) bool {
 	if fixed == possible || !full && !scarce {
 		return true
 	}
-	for _, x := range p.xs {
-		switch {
-		case s.Fixed(x) || !s.Has(x, code):
-		case full:
+	i := 0
+	for open := possible - fixed; open > 0 && i < len(p.xs); i++ {
+		x := p.xs[i]
+		if s.Fixed(x) || !s.Has(x, code) {
+			continue
+		}
+		if open--; full {
 			s.ImplyLazily(x.Ne(code), note+removedValue)
-		default:
+		} else {
 			s.ImplyLazily(x.Eq(code), note+assignedValue)
 		}
 	}
-	return s.Spend(len(p.xs) / 4)
+	return s.Spend(i / 4)
 }
 
 // Explain names just enough variables that have the value, or that lack it.

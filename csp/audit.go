@@ -3,11 +3,11 @@ package csp
 // auditRun shows WithAudit what the running propagator has just done.
 func (s *State) auditRun() {
 	for at := int32(len(s.entries)) - 1; at >= int32(s.dispatched); at-- {
-		if e := &s.entries[at]; e.why.by == s.running && e.why.kind != byDecisions {
+		if e := &s.entries[at]; e.why.by == s.running && e.why.kind.given() {
 			s.auditEntry(e, at)
 		}
 	}
-	if s.failed && s.halted == nil {
+	if s.failed && s.halted == nil && s.failure.kind.given() {
 		s.auditLits(Lit{}.Not(), s.conflict, int32(len(s.entries)))
 	}
 }
@@ -29,3 +29,6 @@ func (s *State) auditLits(implied Lit, because []Lit, at int32) {
 	}
 	s.audit(implied, because)
 }
+
+// given reports whether the propagator, not the engine, is the source of a reason.
+func (k reasonKind) given() bool { return k == byLits || k == byExplainer }

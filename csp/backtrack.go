@@ -41,7 +41,7 @@ func (w *worker) try(l Lit) bool {
 		return true
 	}
 	w.countFailure()
-	w.history[x].weight++
+	w.weigh(x)
 	return false
 }
 

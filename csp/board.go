@@ -20,8 +20,8 @@ type board struct {
 	bound    int   // no cost is lower
 	proved   bool  // nothing better than best exists
 	inbox    [][]Lit
-	stats    []Stats // by worker, as last reported
-	improved func()  // called with mu held
+	stats    [][roles]Stats // by worker, as last reported
+	improved func()         // called with mu held
 }
 
 const (
@@ -33,7 +33,7 @@ const (
 )
 
 func newBoard(goal objective, model description, workers int) *board {
-	b := &board{goal: goal, workers: workers, inbox: make([][]Lit, workers), stats: make([]Stats, workers)}
+	b := &board{goal: goal, workers: workers, inbox: make([][]Lit, workers), stats: make([][roles]Stats, workers)}
 	b.cost.Store(noCost)
 	b.bound = goal.least(model.vars[goal.x].codes.lo, model.vars[goal.x].codes.hi)
 	return b
@@ -58,7 +58,7 @@ func (b *board) offerSolution(w *worker) {
 		w.target = solution.codes
 	}
 	b.adopt(solution, w.target)
-	b.stats[w.number] = w.stats
+	b.stats[w.number][w.role] = w.stats
 	w.targeted = b.version
 	b.improved()
 }

@@ -33,7 +33,7 @@ type Past struct {
 func (p Past) Bounds(x Ref) (lo, hi int) {
 	d := &p.s.domains[x]
 	lo, hi = d.lo, d.hi
-	for at := d.last; at >= p.at; at = p.s.entries[at].previous {
+	for at := d.lastBound; at >= p.at; at = p.s.entries[at].previousBound {
 		lo, hi = p.s.entries[at].lo, p.s.entries[at].hi
 	}
 	return lo, hi
@@ -46,25 +46,54 @@ func (p Past) True(l Lit) bool { return p.s.True(l) && p.s.origin(l) < p.at }
 func (s *State) origin(l Lit) int32 {
 	d := &s.domains[l.Var()]
 	op, code := l.Op(), l.stored()
-	for at := d.last; at != atRoot; {
+	if op == EQ {
+		return d.last
+	}
+	at := d.lastBound
+	for at != atRoot {
 		e := &s.entries[at]
-		var made bool
-		switch {
-		case op == GE:
-			made = e.lo < code
-		case op == LE:
-			made = e.hi >= code
-		case op == EQ:
-			made = e.events&OnFix != 0
-		case e.lo <= code && code <= e.hi:
-			made = e.lit == l || s.present(d, code)
+		if op == GE && e.lo < code || op == LE && e.hi >= code || op == NE && e.lo <= code && code <= e.hi {
+			break
 		}
-		if made {
+		at = e.previousBound
+		s.stats.Work++
+	}
+	// A value that was within the bounds may have been removed on its own.
+	if op == NE && (at != atRoot || d.lo <= code && code <= d.hi) && !s.present(d, code) {
+		return s.removalOf(l)
+	}
+	return at
+}
+
+// removalOf returns the entry that removed an inner value, or atRoot.
+func (s *State) removalOf(l Lit) int32 {
+	d, links := &s.domains[l.Var()], &s.links[l.Var()]
+	if !d.indexed {
+		if d.wide != 0 {
+			at := d.last
+			for ; at != atRoot && s.entries[at].lit != l; at = s.entries[at].previous {
+				s.stats.Work++
+			}
 			return at
 		}
-		at = e.previous
+		s.indexRemovals(l.Var())
+	}
+	if at := *links.removal(l.stored()); int(at) < len(s.entries) && s.entries[at].lit == l {
+		return at
 	}
 	return atRoot
+}
+
+// indexRemovals waits for the first need, since many variables never have one.
+func (s *State) indexRemovals(x Ref) {
+	d, links := &s.domains[x], &s.links[x]
+	lo, hi := Past{s, 0}.Bounds(x)
+	d.indexed, links.base, links.removals = true, lo, make([]int32, hi-lo+1)
+	for at := d.last; at != atRoot; at = s.entries[at].previous {
+		if l := s.entries[at].lit; l.Op() == NE {
+			*links.removal(l.stored()) = at
+		}
+	}
 }
 
 // explain appends literals that were true before the entry at a given place,
@@ -165,7 +194,7 @@ func (s *State) recordFailure(l Lit, why reason) {
 	if s.failed {
 		return
 	}
-	s.failed, s.emptied, s.failedBy = true, l.Var(), why.by
+	s.failed, s.emptied, s.failure = true, l.Var(), why
 	s.conflict = s.conflict[:0]
 	if !s.explaining {
 		return

@@ -17,14 +17,16 @@ type guide struct {
 	began   int64 // the work done before this run
 	easyEnd int64 // the failure count up to which learning is not worth its cost
 
-	target   []int // by Ref: the codes of the best solution or of the hint
-	targeted int   // which of the board's solutions that is
-	hinted   Cell  // the variables up to here have been tried at their hint
-	stride   int   // how much better than the best the run first tries to be
+	target   []int  // by Ref: the codes of the best solution or of the hint
+	targeted int    // which of the board's solutions that is
+	uses     []Cell // by the low bits of a code: the variables fixed to it
+	hinted   Cell   // the variables up to here have been tried at their hint
+	stride   int    // how much better than the best the run first tries to be
 	probed   bool
 	improved bool // this run found a solution
 
 	relaxation
+	gauge gauge
 }
 
 type tactic int
@@ -33,6 +35,7 @@ const (
 	byOrders        tactic = iota // the user's stages and orders
 	byWeight                      // last conflict, then dom/wdeg
 	byActivity                    // the literals of recent conflicts
+	byBound                       // by weight, with the objective held near its bound
 	byNeighbourhood               // most of the best solution is kept
 	tacticCount
 )
@@ -40,31 +43,56 @@ const (
 const (
 	easyFailures = 100 // a problem that needs fewer is solved faster without learning
 	restartBase  = 100
-	scanLimit    = 4096 // open variables compared for one decision
+	diveBudget   = 1 << 25 // comparisons of variables in one dive
 )
 
 func (w *worker) startGuide() {
 	c := w.config
-	w.mixed = w.infer == nil && (!c.guided() || c.free || w.number > 0)
+	w.mixed = w.infer == nil && (!c.guided() || c.free && w.role != scouting || w.number > 0)
 	w.easyEnd = easyFailures
-	w.startNeighbourhoods()
-	if c.restarts != nil {
+	if w.role != scouting {
+		w.startNeighbourhoods()
+	}
+	switch {
+	case c.restarts != nil:
 		w.restarts = *c.restarts
-	} else if w.mixed || len(w.relaxers) > 0 {
+	case w.mixed && w.role == scouting:
+		// It keeps nothing from run to run, so its runs must soon be long.
+		w.restarts = func(run int) int { return restartBase << min(run/2, 24) }
+		w.followUses()
+	case w.mixed || len(w.relaxers) > 0:
 		w.restarts = func(run int) int { return restartBase * tactics.Luby(run) }
 	}
-	if c.guided() || !w.mixed {
+	switch {
+	case !w.mixed:
 		w.share[byOrders] = 0.5
+	case w.role == scouting || c.learning != nil && !*c.learning:
+		w.share[byWeight] = 1
+	default:
+		w.share[byWeight], w.share[byActivity] = 1, 1
 	}
-	if w.mixed {
-		w.share[byWeight], w.share[byActivity] = 0.25, 1
-		if w.number%2 == 1 {
-			w.share[byWeight], w.share[byActivity] = 1, 0.5
-		}
+	if w.mixed && c.guided() {
+		w.share[byOrders] = 0.2
 	}
-	if c.learning != nil && !*c.learning {
-		w.share[byActivity] = 0
+	if w.mixed && w.role != scouting && w.shared != nil && w.shared.goal.x != 0 {
+		w.share[byBound] = 0.1
 	}
+}
+
+// reviewShares follows the kind of the conflicts. Those about single values are
+// best met by finishing one variable at a time, and those about bounds and
+// Booleans by branching on their literals.
+func (w *worker) reviewShares() {
+	const least = 0.1
+	if w.share[byActivity] == 0 {
+		return
+	}
+	values := (w.blamedLits[1] + 1) / (w.blamedLits[0] + w.blamedLits[1] + 2)
+	if w.number%4 == 3 {
+		values = 1 - values // one worker in four bets the other way
+	}
+	lean := min(1, max(0, 2*values-0.25))
+	w.share[byWeight], w.share[byActivity] = least+lean, least+1-lean
 }
 
 // startRun gives the next run to the tactic that is furthest behind its share.
@@ -83,6 +111,8 @@ func (w *worker) startRun() {
 	w.runs++
 	w.refreshTarget()
 
+	w.reviewLearning()
+	w.reviewShares()
 	w.tactic = w.nextTactic()
 	switch {
 	case w.restarts == nil:
@@ -93,27 +123,30 @@ func (w *worker) startRun() {
 		w.endRunAfter(w.restarts(w.turns[w.tactic]))
 	}
 	w.turns[w.tactic]++
-	w.reviewLearning()
 }
 
 func (w *worker) nextTactic() tactic {
+	if w.share[byOrders] > 0 && !w.explaining && w.shared == nil {
+		return byOrders
+	}
 	best := tacticCount
 	for t := range tacticCount {
-		usable := w.share[t] > 0 && (t != byNeighbourhood || w.targeted > 0)
+		usable := w.share[t] > 0 && (t < byBound || w.targeted > 0)
 		if usable && (best == tacticCount || w.spent[t] < w.spent[best]) {
 			best = t
 		}
 	}
 	if w.targeted == 0 {
-		w.spent[byNeighbourhood] = w.spent[best] // it has no arrears to claim when it can start
+		// These wait for a solution, and have no arrears to claim when it comes.
+		w.spent[byBound], w.spent[byNeighbourhood] = w.spent[best], w.spent[best]
 	}
 	return best
 }
 
 // reviewLearning turns explanations on when failures outrun solutions.
 func (w *worker) reviewLearning() {
-	if w.config.learning == nil && w.infer == nil {
-		w.explaining = w.stats.Failures >= w.easyEnd || w.shared != nil && w.shared.goal.x != 0
+	if w.config.learning == nil && w.infer == nil && w.role != scouting {
+		w.explaining = w.stats.Failures >= w.easyEnd || w.role == learning || w.shared != nil && w.shared.goal.x != 0
 	}
 }
 
@@ -124,7 +157,7 @@ func (w *worker) noteSolution() {
 		w.reviewLearning()
 		return
 	}
-	w.improved = true
+	w.improved, w.gauge.improvedAt = true, w.stats.Work
 	w.target = w.target[:0]
 	for _, d := range w.domains {
 		if d.size == 1 {

@@ -15,13 +15,15 @@ type learner struct {
 
 	conflict []Lit // true literals that cannot hold together
 	emptied  Ref   // the variable on which the last failure showed
-	failedBy int32
+	failure  reason
 
 	clauses  clauses.Store
 	atoms    []Lit
 	wasTrue  []bool // by atom: how it last stood
 	ranking  clauses.Ranking
 	capacity int // learnt clauses kept before the next reduction
+
+	blamedLits [2]float64 // how many bounds, and how many values, conflicts have involved
 
 	marks   []mark  // by trail entry
 	marked  []int32 // the entries whose mark is set
@@ -145,7 +147,8 @@ func (e *entry) reach(need Lit) Lit {
 func (s *State) bump(at int32) {
 	need := s.marks[at].need
 	s.ranking.Bump(s.atom(need).Atom())
-	s.history[need.Var()].weight++
+	s.weigh(need.Var())
+	s.blamedLits[need.Op()/EQ]++
 }
 
 // writeClause negates the nogood and clears the marks.
@@ -174,6 +177,7 @@ func (s *State) learn() {
 	s.stats.Learnt++
 	s.ranking.Decay()
 	s.clauses.Decay()
+	s.decayWeights()
 	if len(s.learnt) == 1 {
 		s.Imply(s.learnt[0])
 		return
@@ -201,19 +205,4 @@ func (s *State) reduceClauses() {
 	}
 	s.clauses.Reduce(s.inUse)
 	s.capacity += capacityGrowth
-}
-
-// blame adds to the weights after a failure that is not analysed.
-func (s *State) blame() {
-	const widestBlamed = 16 // a wider scope says little about any one variable
-	if s.failedBy != noPropagator {
-		if scope := s.model.constraints[s.propagators[s.failedBy].owner].scope; len(scope) <= widestBlamed {
-			for _, x := range scope {
-				s.history[x].weight++
-			}
-			return
-		}
-	}
-	s.history[s.emptied].weight++
-	s.history[s.culprit].weight++
 }

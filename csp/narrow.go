@@ -47,6 +47,10 @@ func (s *State) enforce(l Lit, why reason) bool {
 		s.recordFailure(l, why)
 		return false
 	}
+	const mostSteps = 3
+	if len(s.entries)+mostSteps > cap(s.entries) && !s.growTrail() {
+		return false
+	}
 	d := &s.domains[l.Var()]
 	switch {
 	case d.boolean:
@@ -113,10 +117,12 @@ func (s *State) record(d *domain, l Lit, why reason) {
 	if !s.explaining && why.kind != byChoice {
 		why.kind = byDecisions
 	}
-	e := s.newEntry()
+	s.entries = s.entries[:len(s.entries)+1]
+	e := &s.entries[len(s.entries)-1]
 	e.lit, e.why, e.level = l, why, int32(len(s.levels))
-	e.lo, e.hi, e.size, e.previous = d.lo, d.hi, d.size, d.last
+	e.lo, e.hi, e.size, e.previous, e.previousBound = d.lo, d.hi, d.size, d.last, d.lastBound
 	d.last = int32(len(s.entries) - 1)
+	d.lastBound = d.last
 
 	events, code := OnDomain, l.stored()
 	switch l.Op() {
@@ -128,7 +134,10 @@ func (s *State) record(d *domain, l Lit, why reason) {
 		d.hi, events = code-1, OnDomain|OnBounds|OnMax
 	case NE:
 		s.toggle(d, code)
-		d.size--
+		d.size, d.lastBound = d.size-1, e.previousBound
+		if d.indexed {
+			*s.links[l.Var()].removal(code) = d.last
+		}
 	case EQ:
 		events |= OnFix
 		if code > d.lo {

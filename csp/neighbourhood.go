@@ -27,7 +27,7 @@ type relaxer struct {
 const (
 	neighbourhoodFailures = 50
 	sizeStep              = 1.15
-	leastShare, mostShare = 0.1, 2.0
+	leastShare, mostShare = 0.05, 2.0
 )
 
 func (w *worker) startNeighbourhoods() {
@@ -96,10 +96,10 @@ func (w *worker) endNeighbourhood() {
 	}
 	share := &w.share[byNeighbourhood]
 	if w.improved {
-		*share = min(*share*1.5, mostShare)
+		*share = min(*share*2, mostShare)
 		return
 	}
-	*share = max(*share*0.97, leastShare)
+	*share = max(*share*0.93, leastShare)
 	if w.cramped > -neighbourhoodFailures/2 {
 		w.current.size = min(w.current.size*sizeStep, 0.9)
 	} else {

@@ -158,8 +158,8 @@ func WithProgress(f func(Result)) Option { return func(c *config) { c.progress =
 // WithTrace calls f at each step of the search, one call at a time.
 func WithTrace(f func(Step)) Option { return func(c *config) { c.trace = f } }
 
-// WithAudit calls f with the explanation of each pruning that a propagator
-// makes while the search is learning. For a failure, implied is always false.
+// WithAudit calls f with each explanation that a propagator gives
+// while the search is learning. For a failure, implied is always false.
 // The slice is valid during the call. It is slow, and meant for tests.
 func WithAudit(f func(implied Lit, because []Lit)) Option { return func(c *config) { c.audit = f } }
 

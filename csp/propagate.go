@@ -24,18 +24,23 @@ const (
 
 type registered struct {
 	Propagator
+	noticer   Noticer // nil if it is not one
 	condition Lit
 	owner     int32
 	priority  Priority
 
-	queued, idempotent, notices, refutes bool
+	queued, idempotent, refutes bool
 }
 
 // links is what depends on one variable.
 type links struct {
 	watchers       [eventKinds][]watcher
 	bounds, equals []atomAt
+	removals       []int32 // by code less base: the entry that last removed it
+	base           int
 }
+
+func (l *links) removal(code int) *int32 { return &l.removals[code-l.base] }
 
 type watcher struct{ id, tag int32 }
 
@@ -125,7 +130,7 @@ func (s *State) dispatch(at int) {
 				}
 				continue
 			}
-			if p.notices && w.tag != conditionTag && !p.Propagator.(Noticer).Notice(s, int(w.tag), Change{s, &s.entries[at]}) {
+			if p.noticer != nil && w.tag != conditionTag && !p.noticer.Notice(s, int(w.tag), Change{s, &s.entries[at]}) {
 				continue
 			}
 			if !p.queued && (w.id != by || !p.idempotent) {
@@ -160,7 +165,7 @@ func (s *State) refute(id int32, p *registered) bool {
 	if s.failed {
 		s.failed = false
 		s.Imply(p.condition.Not(), s.conflict...)
-		if s.audit != nil && s.explaining {
+		if s.audit != nil && s.explaining && s.failure.kind.given() {
 			s.audit(p.condition.Not(), s.conflict)
 		}
 	}

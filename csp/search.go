@@ -14,7 +14,10 @@ func (w *worker) propagateToSolution() outcome {
 				w.restart()
 				continue
 			}
-			if len(w.levels) == 0 && w.shared != nil && w.shared.exchange(w) {
+			if w.stats.Work >= w.pauseAt && w.stats.Failures >= easyFailures {
+				return paused
+			}
+			if len(w.levels) == 0 && w.role != scouting && w.shared != nil && w.shared.exchange(w) {
 				continue
 			}
 			if l, open := w.nextDecision(); open {
@@ -37,7 +40,7 @@ func (w *worker) propagateToSolution() outcome {
 
 // leaveSolution moves off the solution last returned.
 func (w *worker) leaveSolution() bool {
-	if w.shared != nil && (w.restarts != nil || w.mixed) {
+	if w.shared != nil && (w.restarts != nil || w.mixed) && w.role != scouting {
 		w.restart()
 		return true
 	}
@@ -60,6 +63,8 @@ func (w *worker) recover() bool {
 		return w.refuteDecision()
 	}
 	depth := w.analyse(level)
+	w.gauge.levels += int64(level)
+	w.gauge.blamed += int64(w.glue)
 	if w.halted != nil {
 		return true
 	}
@@ -80,5 +85,8 @@ func (w *worker) refuteDecision() bool {
 	}
 	w.refuteLast()
 	w.floor = len(w.levels)
+	if w.floor <= nearRoot {
+		w.gauge.closedAt = w.stats.Work
+	}
 	return true
 }

@@ -33,7 +33,7 @@ func (u *Setup) State() *State { return u.s }
 func (u *Setup) Register(p Propagator, priority Priority) Registration {
 	s := u.s
 	r := registered{Propagator: p, condition: u.condition, owner: u.owner, priority: min(priority, Costly)}
-	if _, r.notices = p.(Noticer); r.notices {
+	if r.noticer, _ = p.(Noticer); r.noticer != nil {
 		r.priority = max(r.priority, Cheap) // it must see every change before it runs
 	}
 	if _, r.refutes = p.(Refuter); !r.refutes {

@@ -2,7 +2,6 @@ package csp
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"slices"
 	"sync"
@@ -76,8 +75,10 @@ func solve(ctx context.Context, model description, c *config, workLimit int64) (
 
 // extend adds what the board knows to the result for the earlier objectives.
 func (b *board) extend(result Result, rank int, began time.Time) Result {
-	for _, stats := range b.stats {
-		result.Stats.add(stats)
+	for _, crew := range b.stats {
+		for _, stats := range crew {
+			result.Stats.add(stats)
+		}
 	}
 	result.Stats.Elapsed = time.Since(began)
 	bound := b.bound
@@ -133,25 +134,6 @@ func runWorkers(ctx context.Context, t task, c *config) error {
 	return nil
 }
 
-// work runs one worker, and reports whether the others have nothing left to do.
-func work(ctx context.Context, t task, c *config, number int) (finished bool, err error) {
-	b, w := t.shared, newWorker(ctx, t, c, number)
-	last := w.next()
-	for ; last == found; last = w.next() {
-		if b.offerSolution(w); b.goal.x == 0 {
-			break
-		}
-	}
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	b.stats[number] = w.stats
-	b.proved = b.proved || last == exhausted
-	if fault := (*ModelError)(nil); errors.As(w.halted, &fault) {
-		return true, fault
-	}
-	return last != halted, nil
-}
-
 // All yields every solution of m once, and pays no heed to its objectives. If the
 // list is cut short, the last pair has an error: a [*ModelError], the context's
 // error, or [ErrWorkLimit].
@@ -180,7 +162,7 @@ func list(ctx context.Context, m *Model, options []Option, visit func(*State) bo
 	if err != nil {
 		return err
 	}
-	w := newWorker(ctx, task{model: model, workLimit: c.workLimit}, c, 0)
+	w := newWorker(ctx, task{model: model, workLimit: c.workLimit}, c, 0, alone)
 	for w.next() == found && visit(w.State) {
 		w.poll() // the visit may have ended the context
 	}

@@ -20,16 +20,17 @@ type State struct {
 	learner
 	budget
 
-	failed    bool      // the current node has no solution
-	history   []history // by Ref
-	culprit   Ref       // the variable of the last decision that failed
-	random    *rand.Rand
-	scratch   Assignment // what constraints' definitions are shown
-	chosen    []Cell     // by Ref, under weak inference: 1 once the search has assigned it
-	infer     Inferrer   // nil under full propagation
-	inferring bool
-	stats     Stats
-	trace     func(Step)
+	failed     bool      // the current node has no solution
+	history    []history // by Ref
+	weightStep float64   // what a failure adds to a weight
+	culprit    Ref       // the variable of the last decision that failed
+	random     *rand.Rand
+	scratch    Assignment // what constraints' definitions are shown
+	chosen     []Cell     // by Ref, under weak inference: 1 once the search has assigned it
+	infer      Inferrer   // nil under full propagation
+	inferring  bool
+	stats      Stats
+	trace      func(Step)
 }
 
 // history is what the search has found out about one variable.
@@ -40,7 +41,7 @@ type history struct {
 
 func newState(model description, seed, stream uint64) *State {
 	s := &State{model: model, random: rand.New(rand.NewPCG(seed, stream)), scratch: newAssignment(model.vars)}
-	s.running = noPropagator
+	s.running, s.weightStep = noPropagator, 1
 	s.domains = make([]domain, 0, len(model.vars))
 	s.links = make([]links, 0, len(model.vars))
 	s.history = make([]history, 0, len(model.vars))
@@ -155,7 +156,8 @@ func (s *State) Constraints() iter.Seq2[Constraint, []Ref] {
 func (s *State) Rand() *rand.Rand { return s.random }
 
 // Weight returns the weighted degree of x: the number of its constraints, plus
-// the failures in which it has had a part.
+// the failures in which it has had a part. Under learning, recent failures count
+// for more.
 func (s *State) Weight(x Ref) float64 { return s.history[x].weight }
 
 // Saved returns the code to which x was last fixed before the search

@@ -14,8 +14,10 @@ type domain struct {
 	offset       int   // a code plus offset is its place in State.bits
 	wide         int32 // index in State.wides plus one; 0 for a narrow domain
 	last         int32 // its newest trail entry
+	lastBound    int32 // its newest entry that is not the removal of an inner value
 	watched      Event // all the events that propagators wait for
 	boolean      bool  // it started as two adjacent codes
+	indexed      bool  // links.removals is kept
 	hasAtoms     bool
 }
 
@@ -25,7 +27,7 @@ type wide struct {
 }
 
 func (s *State) addDomain(codes *codeSet) Ref {
-	d := domain{lo: codes.lo, hi: codes.hi, size: codes.len(), last: atRoot, boolean: codes.hi == codes.lo+1}
+	d := domain{lo: codes.lo, hi: codes.hi, size: codes.len(), last: atRoot, lastBound: atRoot, boolean: codes.hi == codes.lo+1}
 	if span := d.hi - d.lo + 1; span > SmallDomain {
 		s.wides = append(s.wides, wide{codes: codes})
 		d.wide = int32(len(s.wides))

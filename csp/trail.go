@@ -17,12 +17,13 @@ type trail struct {
 
 // entry is one change to one domain, with the domain as it was before.
 type entry struct {
-	lit          Lit
-	lo, hi, size int
-	why          reason
-	previous     int32 // the entry before it on the same variable
-	level        int32
-	events       Event
+	lit           Lit
+	lo, hi, size  int
+	why           reason
+	previous      int32 // the entry before it on the same variable
+	previousBound int32
+	level         int32
+	events        Event
 }
 
 // atRoot stands for the entry of a literal that needs no decision.
@@ -69,13 +70,19 @@ func (c *Cell) Set(s *State, value int) {
 	c.value = value
 }
 
-func (s *State) newEntry() *entry {
-	n := len(s.entries)
-	if n == cap(s.entries) {
-		s.entries = slices.Grow(s.entries, max(n, 64))
+// growTrail doubles the trail. Copying a long one takes a while, so it goes in
+// pieces, and gives up if the search is halted.
+func (s *State) growTrail() bool {
+	const piece = 1 << 15
+	grown := make([]entry, 0, 2*cap(s.entries)+64)
+	for part := range slices.Chunk(s.entries, piece) {
+		if len(part) == piece && !s.poll() {
+			return false
+		}
+		grown = append(grown, part...)
 	}
-	s.entries = s.entries[:n+1]
-	return &s.entries[n]
+	s.entries = grown
+	return true
 }
 
 // decide opens a level with a literal that is not false.
@@ -132,7 +139,7 @@ func (s *State) undoEntries(keep int) {
 		if e.lit.Op() == NE {
 			s.toggle(d, e.lit.stored())
 		}
-		d.lo, d.hi, d.size, d.last = e.lo, e.hi, e.size, e.previous
+		d.lo, d.hi, d.size, d.last, d.lastBound = e.lo, e.hi, e.size, e.previous, e.previousBound
 	}
 	s.entries = s.entries[:keep]
 	s.dispatched = min(s.dispatched, keep)
@@ -145,7 +152,8 @@ func (s *State) forgetRoot() {
 		return
 	}
 	for i := range s.entries {
-		s.domains[s.entries[i].lit.Var()].last = atRoot
+		d := &s.domains[s.entries[i].lit.Var()]
+		d.last, d.lastBound = atRoot, atRoot
 	}
 	s.entries, s.reasons, s.dispatched = s.entries[:0], s.reasons[:0], 0
 }

@@ -9,9 +9,11 @@ import (
 // the tree.
 type worker struct {
 	*State
-	config *config
-	number int
-	shared *board // nil when listing every solution
+	config  *config
+	number  int
+	role    role
+	pauseAt int64  // the work at which to let the other search of the crew run
+	shared  *board // nil when listing every solution
 
 	stages   []startedStage  // the user's, then one for all the variables
 	stageOf  []*startedStage // by Ref, in plain backtracking: the stage that picked it
@@ -31,6 +33,7 @@ const (
 	found outcome = iota
 	exhausted
 	halted
+	paused
 )
 
 // task is what differs between the searches that one call makes.
@@ -42,9 +45,9 @@ type task struct {
 }
 
 // newWorker sets up a search. A failure at the root shows on the first next.
-func newWorker(ctx context.Context, t task, c *config, number int) *worker {
-	s := newState(t.model, c.seed, uint64(number))
-	w := &worker{State: s, config: c, number: number, shared: t.shared}
+func newWorker(ctx context.Context, t task, c *config, number int, r role) *worker {
+	s := newState(t.model, c.seed, uint64(number)<<8|uint64(r))
+	w := &worker{State: s, config: c, number: number, role: r, shared: t.shared, pauseAt: math.MaxInt64}
 	s.start(ctx, t.workLimit)
 	w.observe()
 	for _, v := range t.model.vars {
@@ -59,11 +62,7 @@ func newWorker(ctx context.Context, t task, c *config, number int) *worker {
 	if !s.install(true) || !w.startInference() {
 		return w
 	}
-	for _, scope := range s.Constraints() {
-		for _, x := range scope {
-			s.history[x].weight++
-		}
-	}
+	s.startWeights(r == learning || number > 0)
 	w.startStages()
 	w.startGuide()
 	w.startRun()
