@@ -100,6 +100,9 @@ func (b *board) exchange(w *worker) bool {
 	b.mu.Lock()
 	defer b.mu.Unlock()
 	b.bound = max(b.bound, b.goal.least(w.Min(b.goal.x), w.Max(b.goal.x)))
+	if w.role == scouting {
+		return false // the clauses are for the crew's learning search
+	}
 	inbox := b.inbox[w.number]
 	b.inbox[w.number] = inbox[:0]
 	var units []Lit

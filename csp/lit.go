@@ -28,7 +28,7 @@ func (op Op) String() string {
 	return [...]string{">=", "<=", "=", "!="}[op]
 }
 
-// Lit, a literal, compares one variable with a code. Decisions, prunings and
+// Lit is a literal: it compares one variable with a code. Decisions, prunings and
 // explanations are all made of literals. A Lit is a comparable value. The zero
 // Lit is always true, and so its Not is always false.
 type Lit struct {

@@ -17,7 +17,7 @@ func (w *worker) propagateToSolution() outcome {
 			if w.stats.Work >= w.pauseAt && w.stats.Failures >= easyFailures {
 				return paused
 			}
-			if len(w.levels) == 0 && w.role != scouting && w.shared != nil && w.shared.exchange(w) {
+			if len(w.levels) == 0 && w.shared != nil && w.shared.exchange(w) {
 				continue
 			}
 			if l, open := w.nextDecision(); open {

@@ -63,7 +63,7 @@ func TestLearningAgreesWithPlainSearchOnHardCases(t *testing.T) {
 	if n, err := csp.Count(t.Context(), m, csp.WithLearning(true), csp.WithStats(&stats)); n != 724 || err != nil || stats.Learnt == 0 {
 		t.Errorf("Count = %d, %v with %d clauses learnt; want 724", n, err, stats.Learnt)
 	}
-	if stats := solve(t, pigeons(9), csp.Infeasible).Stats; stats.Learnt < 5000 {
+	if stats := solve(t, pigeons(9), csp.Infeasible, csp.WithLearning(true)).Stats; stats.Learnt < 5000 {
 		t.Errorf("%d clauses learnt: too few to have dropped any", stats.Learnt)
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/escala/escala/csp"
 )
 
-// DV, domain verification, tries the value that has been assigned least so far.
+// DV (domain verification) tries the value that has been assigned least so far.
 // Of those it takes the one in the fewest open domains, and of those any one at
 // random. It spreads values evenly, which suits rosters with equal loads.
 func DV() csp.ValueOrder { return valueOrder(startDV) }

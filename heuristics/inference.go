@@ -15,7 +15,7 @@ func startCheckOnly(s *csp.State) csp.Inferrer {
 	return func(x csp.Ref) bool { return check(s, roles[x]) }
 }
 
-// FC, forward checking, also removes from the unassigned variables the values
+// FC (forward checking) also removes from the unassigned variables the values
 // that [CheckOnly] would now reject. It goes no further: a variable that is left
 // with one value has no effect until it is assigned. It works through every
 // constraint, where the paper uses only those that it calls multiple.

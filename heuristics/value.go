@@ -94,7 +94,7 @@ func PhaseSaving(otherwise csp.ValueOrder) csp.ValueOrder {
 	})
 }
 
-// LCV, least-constraining value, tries each value and takes the one that removes
+// LCV (least-constraining value) tries each value and takes the one that removes
 // the fewest from the other variables. It measures with the search's inference,
 // so under [CheckOnly] it can only put rejected values last.
 func LCV() csp.ValueOrder { return valueOrder(startLCV) }

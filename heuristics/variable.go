@@ -28,7 +28,7 @@ func startRandomOrder(s *csp.State) csp.VariablePicker {
 	return func(open []csp.Ref) []csp.Ref { return open[s.Rand().IntN(len(open)):][:1] }
 }
 
-// MRV, minimum remaining values, takes the variable with the smallest domain.
+// MRV (minimum remaining values) takes the variable with the smallest domain.
 func MRV() csp.VariableOrder { return variableOrder(startMRV) }
 
 func startMRV(s *csp.State) csp.VariablePicker {

@@ -29,13 +29,8 @@ func shrink(build func(*Case) csp.Constraint, c *Case, failure error) (*Case, er
 	}
 	for progress := true; progress; {
 		progress = false
-		for i := 0; i < len(c.choices); i++ {
-			for _, choices := range simpler(c.choices, i) {
-				if try(choices) {
-					progress = true
-					break
-				}
-			}
+		for i := 0; i < len(c.choices); i++ { //nolint:intrange // try shortens the choices
+			progress = slices.ContainsFunc(simpler(c.choices, i), try) || progress
 		}
 	}
 	return c, failure

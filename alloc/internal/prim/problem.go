@@ -19,10 +19,12 @@ import (
 )
 
 const (
-	// Hard, as a shift's Under or Over, says that the need binds on that side.
+	// Hard is the Under or Over of a shift whose need binds on that side.
 	Hard = -1
-	// NoMin and NoMax are the bounds of a Sum that has none on that side.
-	NoMin, NoMax = -1 << 60, 1 << 60
+	// NoMin is the Min of a Sum that has none.
+	NoMin = -1 << 60
+	// NoMax is the Max of a Sum that has none.
+	NoMax = 1 << 60
 	// NoLimit is the Max of a Run that may be of any length.
 	NoLimit = math.MaxInt32
 )

@@ -132,7 +132,7 @@ func (d *draft) addTerms(sum *prim.Sum, terms []term) {
 	case !sum.AllOrNone && float64(sum.Min) <= least && most <= float64(sum.Max), capOnly && barred && weight == 0:
 	case capOnly && linear && sum.Max == 0, first == last && (weight > 0 || sum.Amount(0) == 0):
 		d.addToOptions(sum, terms)
-	case d.days(first, last) <= d.reach.sum:
+	case d.days(first, last) <= d.sum:
 		d.addCell(sum, terms, first, last, least == 0)
 	default:
 		d.addResource(sum, terms, least == 0)
@@ -190,7 +190,7 @@ func (d *draft) addResource(sum *prim.Sum, terms []term, rising bool) {
 	r.Weight *= d.scale
 	used, offered := 0, map[int32]int{}
 	for _, t := range terms {
-		if t.once && d.days(d.span(t.kinds)) > d.reach.flag {
+		if t.once && d.days(d.span(t.kinds)) > d.flag {
 			return
 		}
 		size := max(t.weight, -t.weight)

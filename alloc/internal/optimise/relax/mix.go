@@ -105,13 +105,13 @@ func (r *Relaxation) remix(m *member) {
 	}
 	for i := range m.columns {
 		if c := &m.columns[i]; c.weight > 0 && c.value > best.value {
-			r.transfer(m, c, best)
+			r.transfer(c, best)
 		}
 	}
 }
 
 // transfer moves as much weight between two rows as is sure to pay.
-func (r *Relaxation) transfer(m *member, from, to *column) {
+func (r *Relaxation) transfer(from, to *column) {
 	r.gained, r.lost = r.gained[:0], r.lost[:0]
 	i, j := 0, 0
 	for i < len(from.lines) && j < len(to.lines) {
