@@ -1,0 +1,69 @@
+package benchmarks
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"github.com/escala/escala/alloc"
+	"github.com/escala/escala/constraint"
+	"github.com/escala/escala/csp"
+	"github.com/escala/escala/internal/casestudy"
+	"github.com/escala/escala/internal/problems"
+)
+
+// reportLateness gives solve deadlines from 1 ms to 1 s, and reports the most by
+// which it missed one.
+func reportLateness(b *testing.B, solve func(context.Context) error) {
+	b.Helper()
+	var latest time.Duration
+	for b.Loop() {
+		for limit := time.Millisecond; limit < 2*time.Second; limit *= 4 {
+			deadline := time.Now().Add(limit)
+			ctx, cancel := context.WithDeadline(b.Context(), deadline)
+			err := solve(ctx)
+			latest = max(latest, time.Since(deadline))
+			if cancel(); err != nil {
+				b.Fatal(err)
+			}
+		}
+	}
+	b.ReportMetric(float64(latest.Microseconds())/1000, "ms-late")
+}
+
+func solving(m *csp.Model, options ...csp.Option) func(context.Context) error {
+	return func(ctx context.Context) error {
+		_, err := csp.Solve(ctx, m, options...)
+		return err
+	}
+}
+
+// BenchmarkDeadlineSetUp has half a million constraints to install.
+func BenchmarkDeadlineSetUp(b *testing.B) {
+	m, _ := problems.PairwiseQueens(600)
+	reportLateness(b, solving(m))
+}
+
+// BenchmarkDeadlinePropagation has a first propagation of a billion steps.
+func BenchmarkDeadlinePropagation(b *testing.B) {
+	m := csp.NewModel()
+	xs := csp.NewVars(m, "x", 3, csp.Range(0, 1_000_000_000))
+	m.Add(constraint.Less(xs[0], xs[1]), constraint.Less(xs[1], xs[2]), constraint.Less(xs[2], xs[0]))
+	reportLateness(b, solving(m))
+}
+
+func BenchmarkDeadlineWorkers(b *testing.B) {
+	m, _ := problems.Queens(5000)
+	reportLateness(b, solving(m, csp.WithWorkers(2)))
+}
+
+func BenchmarkDeadlineRoster(b *testing.B) {
+	p := casestudy.AsWorded()
+	for i := range p.Rules {
+		p.Rules[i].Weight = 1
+	}
+	reportLateness(b, func(ctx context.Context) error {
+		_, err := alloc.Solve(ctx, p, alloc.WithWorkers(2))
+		return err
+	})
+}
