@@ -76,7 +76,7 @@ func (v *validator) resolve(d *directory, key string, s Selector) subset {
 	for _, not := range []bool{false, true} {
 		for i, e := range s.entries {
 			if e.not == not && !d.mark(selected, e) {
-				v.faults = append(v.faults, &Fault{Path: append(v.pathTo(key), Step{Index: i}),
+				v.faults = append(v.faults, &Fault{Path: append(v.pathTo(key), PathStep{Index: i}),
 					Err: ErrUnknown, Word: e.word, Candidates: d.candidates(),
 					Message: fmt.Sprintf("unknown %s or group %q", d.noun, e.word)})
 			}

@@ -4,7 +4,8 @@ import "time"
 
 // A Problem says who can work, what must be staffed and by which rules. No
 // function of this package changes a Problem, so goroutines may share one that
-// nobody else is changing.
+// nobody else is changing. To be stored, a problem is written as a problem file:
+// encoding/json sees neither selectors nor kinds.
 type Problem struct {
 	Name string
 	// Start and End are the first and last day of the horizon.
@@ -61,30 +62,6 @@ type Demand struct {
 	// many. Where one is absent, that side of Need is a hard limit.
 	Under, Over Optional[int]
 }
-
-// An Optional is a value that may be absent, where absent does not mean zero.
-// The zero Optional is absent.
-type Optional[T comparable] struct {
-	value   T
-	present bool
-}
-
-// Some returns an Optional that holds value.
-func Some[T comparable](value T) Optional[T] { return Optional[T]{value, true} }
-
-// Get returns the value and whether there is one.
-func (o Optional[T]) Get() (T, bool) { return o.value, o.present }
-
-// Or returns the value, or fallback when it is absent.
-func (o Optional[T]) Or(fallback T) T {
-	if o.present {
-		return o.value
-	}
-	return fallback
-}
-
-// Equal reports whether both are absent or both hold the same value.
-func (o Optional[T]) Equal(other Optional[T]) bool { return o == other }
 
 // A Shift is one period in one unit, on the date on which it starts.
 type Shift struct {

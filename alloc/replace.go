@@ -9,14 +9,14 @@ import (
 // A Replacement is one way to relieve a physician of an assignment.
 type Replacement struct {
 	// Physician is the id of who would take the shift.
-	Physician string
+	Physician string `json:"physician"`
 	// InReturn is the shift that they would hand over, if this is a swap.
-	InReturn Optional[Shift]
+	InReturn Optional[Shift] `json:"in_return"`
 	// CostChange is the roster's cost afterwards less its cost now.
-	CostChange int64
+	CostChange int64 `json:"cost_change"`
 	// BarredBy holds the hard violations that the change would cause or make
 	// worse. The change is allowed if there are none.
-	BarredBy []Violation
+	BarredBy []Violation `json:"barred_by"`
 }
 
 // Replacements judges every way for another physician to take assignment a of

@@ -1,49 +1,45 @@
 package alloc
 
+import "github.com/escala/escala/csp"
+
 // A Status says what [Solve] found and what it proved.
-type Status int
+type Status = csp.Status
 
 // The statuses.
 const (
-	Unknown    Status = iota // no valid roster was found before a limit was reached
-	Infeasible               // there is no valid roster
-	Feasible                 // the roster is valid, and a better one may exist
-	Optimal                  // the roster is valid, and none is better
+	Unknown    = csp.Unknown    // no valid roster was found before a limit was reached
+	Infeasible = csp.Infeasible // there is no valid roster
+	Feasible   = csp.Feasible   // the roster is valid, and a better one may exist
+	Optimal    = csp.Optimal    // the roster is valid, and none is better
 )
 
-// String returns the status in lower case.
-func (s Status) String() string {
-	return enumName(int(s), "Status", "unknown", "infeasible", "feasible", "optimal")
-}
-
-// MarshalText implements [encoding.TextMarshaler].
-func (s Status) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
-
-// A Result is the outcome of [Solve]. It belongs to the caller.
+// A Result is the outcome of [Solve]. It belongs to the caller. Like the other
+// answers of this package, it goes through encoding/json and back unchanged.
 type Result struct {
-	Status Status
+	Status Status `json:"status"`
 	// Roster is the best valid roster, when Status is Optimal or Feasible, and
 	// Report is what [Check] says of it.
-	Roster Roster
-	Report *Report
+	Roster Roster  `json:"roster"`
+	Report *Report `json:"report"`
 	// Cost is the roster's cost, and Bound a cost that no roster can go below
 	// without dropping more of the kept assignments.
-	Cost, Bound int64
+	Cost  int64 `json:"cost"`
+	Bound int64 `json:"bound"`
 	// Dropped counts the assignments given to [WithKeep] that Roster lacks.
-	Dropped int
+	Dropped int `json:"dropped"`
 	// Conflict says why there is no roster, when Status is Infeasible.
-	Conflict *Conflict
+	Conflict *Conflict `json:"conflict"`
 	// Nearest is set when [WithNearest] was given and no valid roster was found.
-	Nearest *Nearest
+	Nearest *Nearest `json:"nearest"`
 }
 
 // A Conflict is a set of hard requirements that no roster can meet together.
 type Conflict struct {
-	Causes []Cause
+	Causes []Cause `json:"causes"`
 	// Minimal reports that the rest could be met if any one of the problem's
 	// rules among the causes were dropped. It is false when a limit was
 	// reached before that was shown.
-	Minimal bool
+	Minimal bool `json:"minimal"`
 }
 
 // A Cause is one requirement's part in a conflict.
@@ -57,30 +53,31 @@ type Cause struct {
 // Nearest is a roster that breaks the hard rules, demand and quotas by as
 // small a total amount as was found. Nobody in it works two shifts at once.
 type Nearest struct {
-	Roster Roster
-	Report *Report
+	Roster Roster  `json:"roster"`
+	Report *Report `json:"report"`
 }
 
 // Progress describes a search that has just found a better roster or bound.
 type Progress struct {
 	// Roster is the best valid roster so far, or nil before the first. It must
 	// not be changed.
-	Roster      Roster
-	Cost, Bound int64
-	Dropped     int
+	Roster  Roster `json:"roster"`
+	Cost    int64  `json:"cost"`
+	Bound   int64  `json:"bound"`
+	Dropped int    `json:"dropped"`
 }
 
 // A Report is what [Check] says of a roster. It belongs to the caller.
 type Report struct {
 	// Valid reports that no violation is hard.
-	Valid bool
+	Valid bool `json:"valid"`
 	// Cost is the sum of the violations' costs.
-	Cost       int64
-	Violations []Violation
+	Cost       int64       `json:"cost"`
+	Violations []Violation `json:"violations"`
 	// ByRule sums the violations of each rule that has any.
-	ByRule []RuleTotal
+	ByRule []RuleTotal `json:"by_rule"`
 	// Tallies has an entry for each physician, in the problem's order.
-	Tallies []Tally
+	Tallies []Tally `json:"tallies"`
 }
 
 // A Violation is one place where a roster breaks a requirement.

@@ -82,7 +82,7 @@ func (v *validator) err() error {
 }
 
 func (v *validator) enter(key string, index int) {
-	v.at = append(v.at, Step{Key: key}, Step{Index: index})
+	v.at = append(v.at, PathStep{Key: key}, PathStep{Index: index})
 }
 
 func (v *validator) leave() { v.at = v.at[:len(v.at)-2] }
@@ -91,7 +91,7 @@ func (v *validator) pathTo(key string) Path {
 	if key == "" {
 		return slices.Clone(v.at)
 	}
-	return append(slices.Clone(v.at), Step{Key: key})
+	return append(slices.Clone(v.at), PathStep{Key: key})
 }
 
 func (v *validator) fail(cause error, key, format string, args ...any) {

@@ -163,7 +163,7 @@ func (k Balance) validate(v *validator, r *rule) {
 			about = append(about, v.warnings[len(v.warnings)-1])
 		}
 		for _, fault := range about {
-			fault.Path = append(fault.Path, Step{Key: id})
+			fault.Path = append(fault.Path, PathStep{Key: id})
 		}
 	}
 }

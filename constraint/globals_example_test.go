@@ -105,3 +105,26 @@ func ExampleCircuit() {
 	fmt.Println("and home:", length.Value(result.Solution))
 	// Output: 2 3 1 and home: 21
 }
+
+// Three meetings choose between two rooms, each of which holds one at a time.
+func ExampleHolds() {
+	m := csp.NewModel()
+	rooms := csp.NewVars(m, "room", 3, csp.Values("attic", "hall"))
+	starts := csp.NewVars(m, "start", 3, csp.Range(9, 17))
+	for _, room := range []string{"attic", "hall"} {
+		var meetings []constraint.Task
+		for i, hours := range []int{3, 1, 2} {
+			here := constraint.Holds(m, "in "+room, constraint.Is(rooms[i], room))
+			meetings = append(meetings, constraint.Task{Start: starts[i], Duration: hours, Present: here})
+		}
+		m.Add(constraint.NoOverlap(meetings...))
+	}
+	m.Minimise(constraint.Total(m, "sum of starts", constraint.Sum(starts...)))
+
+	result, err := csp.Solve(context.Background(), m)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Status, result.Bounds)
+	// Output: optimal [28]
+}

@@ -38,8 +38,15 @@ func If(condition, then csp.Constraint) csp.Constraint {
 	return Or(Not(condition), then)
 }
 
-// Iff requires both constraints to hold, or neither. Iff(Is(b, true), c) makes
-// the Boolean variable b say whether c holds.
+// Holds adds to m a variable that says whether c holds: to count in a [Sum], or
+// to make a [Task] optional.
+func Holds(m *csp.Model, name string, c csp.Constraint) csp.Var[bool] {
+	holds := csp.NewVar(m, name, csp.Bools())
+	m.Add(Iff(Is(holds, true), c))
+	return holds
+}
+
+// Iff requires both constraints to hold, or neither.
 func Iff(a, b csp.Constraint) csp.Constraint {
 	if err := validate("Iff", a, b); err != nil {
 		return faulty{err}

@@ -105,6 +105,7 @@ var (
 	}
 	valueOrders = []csp.ValueOrder{
 		nil, heuristics.InputValue(), heuristics.MinValue(), heuristics.MaxValue(), heuristics.RandomValue(),
+		heuristics.LeastValue(func(_ *csp.State, _ csp.Var[int], value int) int { return value * value % 3 }),
 		heuristics.Split(), heuristics.DV(), heuristics.QuotaDV(map[int]int{0: 2, 1: 1}), heuristics.LCV(),
 		heuristics.PhaseSaving(nil),
 	}

@@ -40,7 +40,8 @@ type rightmost struct{}
 
 func (rightmost) Start(s *csp.State) csp.ValuePicker {
 	return func(x csp.Ref) csp.Lit {
-		v, best := s.Variable(x).(csp.Var[square]), s.Min(x)
+		v, _ := csp.VarOf[square](s, x)
+		best := s.Min(x)
 		for code := range s.Codes(x) {
 			if v.Decode(code).file > v.Decode(best).file {
 				best = code

@@ -2,6 +2,7 @@ package csp
 
 import (
 	"fmt"
+	"slices"
 	"time"
 )
 
@@ -17,7 +18,22 @@ const (
 )
 
 // String returns the status as one lower-case word.
-func (s Status) String() string { return word(s, "unknown", "infeasible", "feasible", "optimal") }
+func (s Status) String() string { return word(s, statusWords...) }
+
+var statusWords = []string{"unknown", "infeasible", "feasible", "optimal"}
+
+// MarshalText implements [encoding.TextMarshaler].
+func (s Status) MarshalText() ([]byte, error) { return []byte(s.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (s *Status) UnmarshalText(text []byte) error {
+	i := slices.Index(statusWords, string(text))
+	if i < 0 {
+		return fmt.Errorf("%w: %q is not a status", ErrInvalid, text)
+	}
+	*s = Status(i)
+	return nil
+}
 
 func word[T ~int](value T, words ...string) string {
 	if value < 0 || int(value) >= len(words) {

@@ -140,6 +140,13 @@ func (s *State) Variable(x Ref) Variable {
 	return s.model.vars[x].typed
 }
 
+// VarOf returns the model's variable for x, and whether it has one whose values
+// are of type T. It lets a strategy see the values behind the codes.
+func VarOf[T comparable](s *State, x Ref) (Var[T], bool) {
+	v, ok := s.Variable(x).(Var[T])
+	return v, ok
+}
+
 // Constraints yields each constraint of the model with the Refs of its scope,
 // which the caller must not change.
 func (s *State) Constraints() iter.Seq2[Constraint, []Ref] {

@@ -31,7 +31,7 @@ func (quotas quotaDV[T]) Start(s *csp.State) csp.ValuePicker {
 	tallies := followValues(s)
 	var own *tally
 	for x, t := range tallies {
-		if v, ok := s.Variable(csp.Ref(x)).(csp.Var[T]); ok {
+		if v, ok := csp.VarOf[T](s, csp.Ref(x)); ok {
 			own = t
 			t.setQuotas(s, v.Ref(), func(code int) int { return quotas[v.Decode(code)] })
 		}

@@ -45,3 +45,23 @@ func ExampleQuotaDV() {
 	fmt.Println(worked)
 	// Output: map[Ana:7 Bia:3]
 }
+
+func ExampleLeastValue() {
+	type room struct {
+		name  string
+		seats int
+	}
+	m := csp.NewModel()
+	rooms := csp.NewVars(m, "meeting", 2, csp.Values(room{"hall", 80}, room{"booth", 4}, room{"attic", 12}))
+	csp.NewVar(m, "hour", csp.Range(9, 17))
+	m.Add(constraint.AllDifferent(rooms...))
+
+	smallest := heuristics.LeastValue(func(_ *csp.State, _ csp.Var[room], r room) int { return r.seats })
+	result, err := csp.Solve(context.Background(), m,
+		csp.WithVariableOrder(heuristics.InputOrder()), csp.WithValueOrder(smallest))
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Solution)
+	// Output: meeting[0]={booth 4} meeting[1]={attic 12} hour=9
+}

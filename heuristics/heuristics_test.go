@@ -68,6 +68,7 @@ func TestValueOrders(t *testing.T) {
 		"x=2 y=1":        heuristics.InputValue(),
 		"x=1 y=2":        heuristics.MinValue(),
 		"x=4 y=2":        heuristics.MaxValue(),
+		"x=3 y=2":        heuristics.LeastValue(func(_ *csp.State, _ csp.Var[int], v int) int { return (v - 3) * (v - 3) }),
 		"x<=2 x<=1 y<=3": heuristics.Split(),
 		"x=3 y=1":        heuristics.LCV(),
 	} {

@@ -1,6 +1,10 @@
 package heuristics
 
-import "github.com/escala/escala/csp"
+import (
+	"cmp"
+
+	"github.com/escala/escala/csp"
+)
 
 type valueOrder func(s *csp.State) csp.ValuePicker
 
@@ -51,6 +55,30 @@ func startMaxValue(s *csp.State) csp.ValuePicker {
 		}
 		return x.Eq(s.Max(x))
 	}
+}
+
+// LeastValue tries the value with the lowest score first, and so makes a value
+// order from one function. Variables of other types follow [InputValue], and so
+// do all if score is nil.
+func LeastValue[T comparable, S cmp.Ordered](score func(s *csp.State, x csp.Var[T], value T) S) csp.ValueOrder {
+	return valueOrder(func(s *csp.State) csp.ValuePicker {
+		otherwise := startInputValue(s)
+		return func(x csp.Ref) csp.Lit {
+			v, ok := csp.VarOf[T](s, x)
+			if !ok || score == nil || s.Size(x) > csp.SmallDomain {
+				return otherwise(x)
+			}
+			best := s.Min(x)
+			lowest := score(s, v, v.Decode(best))
+			for code := s.Next(x, best); code <= s.Max(x); code = s.Next(x, code) {
+				if value := score(s, v, v.Decode(code)); value < lowest {
+					best, lowest = code, value
+				}
+			}
+			s.Spend(s.Size(x))
+			return x.Eq(best)
+		}
+	})
 }
 
 // RandomValue tries values in random order.

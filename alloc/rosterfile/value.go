@@ -16,7 +16,7 @@ type value struct {
 	*source
 	*tree.Node
 	parent *value
-	step   alloc.Step
+	step   alloc.PathStep
 }
 
 func (v value) absent() bool { return v.Node == nil }
@@ -24,13 +24,13 @@ func (v value) absent() bool { return v.Node == nil }
 // empty reports a key that is absent or has no value.
 func (v value) empty() bool { return v.absent() || v.Kind == tree.Null }
 
-func (v *value) key(key string) value { return value{v.source, v.Get(key), v, alloc.Step{Key: key}} }
+func (v *value) key(key string) value { return value{v.source, v.Get(key), v, alloc.PathStep{Key: key}} }
 
 func (v *value) item(i int) value {
 	if v.Kind == tree.Map {
-		return value{v.source, &v.Items[i], v, alloc.Step{Key: v.Items[i].Key}}
+		return value{v.source, &v.Items[i], v, alloc.PathStep{Key: v.Items[i].Key}}
 	}
-	return value{v.source, &v.Items[i], v, alloc.Step{Index: i}}
+	return value{v.source, &v.Items[i], v, alloc.PathStep{Index: i}}
 }
 
 // follow returns the value nearest to the end of path, and whether a fault that
