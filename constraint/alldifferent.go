@@ -13,7 +13,7 @@ import (
 // AllDifferent requires the variables to have different values. It removes the
 // value of a fixed variable from the others; see [Strong] for more.
 func AllDifferent[T comparable](xs ...csp.Var[T]) csp.Constraint {
-	return &allDifferent{over(csp.Scope(xs...)...), make([]int, len(xs))}
+	return newAllDifferent(csp.Scope(xs...), make([]int, len(xs)))
 }
 
 // AllDifferentOffset is [AllDifferent] on each variable plus its offset.
@@ -25,7 +25,7 @@ func AllDifferentOffset[T constraints.Integer](xs []csp.Var[T], offsets []int) c
 	if slices.ContainsFunc(offsets, func(offset int) bool { return offset < -csp.MaxInt/2 || offset > csp.MaxInt/2 }) {
 		return faulty{fmt.Errorf("%s: %w: an offset is beyond ±%d", name, csp.ErrOverflow, csp.MaxInt/2)}
 	}
-	c := &allDifferent{over(csp.Scope(xs...)...), slices.Clone(offsets)}
+	c := newAllDifferent(csp.Scope(xs...), slices.Clone(offsets))
 	if err := checkNumbers(name, c.scope...); err != nil {
 		return faulty{err}
 	}
@@ -35,6 +35,20 @@ func AllDifferentOffset[T constraints.Integer](xs []csp.Var[T], offsets []int) c
 type allDifferent struct {
 	variables
 	offsets []int
+	group   []shiftedRef
+}
+
+type shiftedRef struct {
+	x      csp.Ref
+	offset int
+}
+
+func newAllDifferent(scope []csp.Variable, offsets []int) *allDifferent {
+	c := &allDifferent{over(scope...), offsets, make([]shiftedRef, len(scope))}
+	for i, x := range c.refs {
+		c.group[i] = shiftedRef{x, offsets[i]}
+	}
+	return c
 }
 
 // intBuffers lends scratch space to methods that several searches may call at once.
@@ -61,10 +75,15 @@ func (c *allDifferent) Post(setup *csp.Setup) {
 		setup.AddClause()
 		return
 	}
-	takers := make([]taker, len(c.refs))
-	for i, x := range c.refs {
-		takers[i] = taker{c, i}
-		setup.Register(&takers[i], csp.Immediate).Watch(x, csp.OnFix, 0)
+	s, all := setup.State(), c.group
+	// What is fixed already clears its value from all, and then needs no more looks.
+	open := slices.DeleteFunc(slices.Clone(all), func(v shiftedRef) bool { return s.Fixed(v.x) })
+	takers, opened := make([]taker, len(all)), 0
+	for i, v := range all {
+		if takers[i] = (taker{all, i}); !s.Fixed(v.x) {
+			takers[i], opened = taker{open, opened}, opened+1
+		}
+		setup.Register(&takers[i], csp.Immediate).Watch(v.x, csp.OnFix, 0)
 	}
 }
 
@@ -87,11 +106,25 @@ func (c *allDifferent) tooFewValues(s *csp.State) bool {
 
 // taker removes the value of one variable from all the others.
 type taker struct {
-	*allDifferent
-	i int
+	group []shiftedRef
+	i     int
 }
 
-func (p *taker) Propagate(s *csp.State) bool { return !s.Fixed(p.refs[p.i]) || p.Forward(s, p.i) }
+func (p *taker) Propagate(s *csp.State) bool {
+	own := p.group[p.i]
+	if !s.Fixed(own.x) {
+		return true
+	}
+	because, taken := own.x.Eq(s.Min(own.x)), s.Min(own.x)+own.offset
+	for j, v := range p.group {
+		// The bounds settle most of them without a call.
+		code := taken - v.offset
+		if uint(code-s.Min(v.x)) <= uint(s.Max(v.x)-s.Min(v.x)) && j != p.i && !s.Imply(v.x.Ne(code), because) {
+			return false
+		}
+	}
+	return s.Spend(len(p.group) / 4)
+}
 
 func (c *allDifferent) NewChecker(*csp.State) csp.Checker { return c }
 
@@ -105,13 +138,4 @@ func (c *allDifferent) Check(s *csp.State, i int) bool {
 	return s.Spend(len(c.refs) / 4)
 }
 
-func (c *allDifferent) Forward(s *csp.State, i int) bool {
-	x := c.refs[i]
-	because, taken := x.Eq(s.Min(x)), s.Min(x)+c.offsets[i]
-	for j, y := range c.refs {
-		if code := taken - c.offsets[j]; s.Has(y, code) && j != i && !s.Imply(y.Ne(code), because) {
-			return false
-		}
-	}
-	return s.Spend(len(c.refs) / 4)
-}
+func (c *allDifferent) Forward(s *csp.State, i int) bool { return (&taker{c.group, i}).Propagate(s) }

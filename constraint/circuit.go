@@ -51,7 +51,7 @@ func (c *circuit) Post(setup *csp.Setup) {
 	if n < 2 {
 		return
 	}
-	setup.Post(&allDifferent{c.variables, make([]int, n)})
+	setup.Post(newAllDifferent(c.scope, make([]int, n)))
 	c.postArrivals(setup)
 	p := &chains{next: c.refs, nodes: make([]chainNode, n), agenda: newAgenda(n)}
 	for i := range p.nodes {

@@ -90,22 +90,6 @@ func (c *linear) Post(setup *csp.Setup) {
 	}
 }
 
-func postEqualSum(setup *csp.Setup, terms []weighted, constant int) {
-	// Bounds alone would take a step per value to see that 2x - 2y is never 1.
-	divisor := 0
-	for _, t := range terms {
-		for rest := t.weight; rest != 0; {
-			divisor, rest = rest, divisor%rest
-		}
-	}
-	if divisor != 0 && constant%divisor != 0 {
-		setup.AddClause()
-		return
-	}
-	postAtMost(setup, terms, constant)
-	postAtMost(setup, negated(terms), -constant)
-}
-
 // unequalSum waits until one variable is left, and removes the value that would
 // complete the sum.
 type unequalSum struct {

@@ -43,9 +43,9 @@ func (s *State) atom(l Lit) clauses.Lit {
 		s.ranking.Grow()
 		s.domains[x].hasAtoms = true
 		if s.True(positive) {
-			s.clauses.Mark(a)
+			s.markLate(a)
 		} else if s.False(positive) {
-			s.clauses.Mark(a.Not())
+			s.markLate(a.Not())
 		}
 	}
 	return (*list)[i].lit | clauses.Lit(l.bits&1)
@@ -54,60 +54,69 @@ func (s *State) atom(l Lit) clauses.Lit {
 // meaning is the inverse of atom.
 func (s *State) meaning(a clauses.Lit) Lit { return Lit{s.atoms[a.Atom()].bits | int64(a&1)} }
 
-// decidedBy lists the clause literals that a trail entry made true.
-func (s *State) decidedBy(e *entry) []clauses.Lit {
-	x, found := e.lit.Var(), s.atomBuffer[:0]
-	d, links := &s.domains[x], &s.links[x]
+// decided is a clause literal, and the trail entry that made it true.
+type decided struct {
+	lit clauses.Lit
+	at  int32
+}
+
+// markLate notes an atom that was true before it was made.
+func (s *State) markLate(a clauses.Lit) {
+	s.clauses.Mark(a)
+	s.late = append(s.late, decided{a, s.origin(s.meaning(a))})
+}
+
+// decideAtoms returns the open clause literals that a trail entry makes true, and
+// notes them for undoing.
+func (s *State) decideAtoms(at int32) []decided {
+	e, found := &s.entries[at], s.decided
+	x := e.lit.Var()
+	links := &s.links[x]
 	switch {
-	case d.boolean:
-		found = append(found, links.bounds[0].lit|clauses.Lit(e.lit.bits&1))
+	case s.domains[x].boolean:
+		found = append(found, decided{links.bounds[0].lit | clauses.Lit(e.lit.bits&1), at})
 	case e.lit.Op() == NE:
 		if i := firstAtom(links.equals, e.lit.stored()); i < len(links.equals) && links.equals[i].code == e.lit.stored() {
-			found = append(found, links.equals[i].lit.Not())
+			found = append(found, decided{links.equals[i].lit.Not(), at})
 		}
 	default:
 		lo, hi := e.after()
 		if lo > e.lo {
-			found = s.appendExcluded(found, x, e.lo, lo-1, true)
+			found = s.appendOpen(found, links.equals, e.lo, lo-1, 1, at)
+			found = s.appendOpen(found, links.bounds, e.lo+1, lo, 0, at)
 		}
 		if hi < e.hi {
-			found = s.appendExcluded(found, x, hi+1, e.hi, false)
+			found = s.appendOpen(found, links.equals, hi+1, e.hi, 1, at)
+			found = s.appendOpen(found, links.bounds, hi+1, e.hi, 1, at)
 		}
-		if e.lit.Op() != EQ {
-			break
-		}
-		if i := firstAtom(links.equals, lo); i < len(links.equals) && links.equals[i].code == lo {
-			found = append(found, links.equals[i].lit)
+		if e.lit.Op() == EQ {
+			found = s.appendOpen(found, links.equals, lo, lo, 0, at)
 		}
 	}
-	s.atomBuffer = found
-	return found
+	before := len(s.decided)
+	s.decided = found
+	return found[before:]
 }
 
-// appendExcluded adds what follows when a bound cuts off the codes from lo to hi.
-func (s *State) appendExcluded(found []clauses.Lit, x Ref, lo, hi int, below bool) []clauses.Lit {
-	equals, bounds := s.links[x].equals, s.links[x].bounds
-	for i := firstAtom(equals, lo); i < len(equals) && equals[i].code <= hi; i++ {
-		if s.present(&s.domains[x], equals[i].code) {
-			found = append(found, equals[i].lit.Not())
+// appendOpen adds the open atoms with codes from lo to hi, negated if sign is 1.
+func (s *State) appendOpen(found []decided, list []atomAt, lo, hi int, sign clauses.Lit, at int32) []decided {
+	for _, a := range list[firstAtom(list, lo):] {
+		if a.code > hi {
+			break
 		}
-	}
-	sign := clauses.Lit(1)
-	if below {
-		lo, hi, sign = lo+1, hi+1, 0
-	}
-	for i := firstAtom(bounds, lo); i < len(bounds) && bounds[i].code <= hi; i++ {
-		found = append(found, bounds[i].lit|sign)
+		if s.clauses.Open(a.lit) {
+			found = append(found, decided{a.lit | sign, at})
+		}
 	}
 	return found
 }
 
 // assignAtoms passes an entry on to the clauses, and sets what they force.
-func (s *State) assignAtoms(e *entry) bool {
+func (s *State) assignAtoms(at int32) bool {
 	store := &s.clauses
 	store.Units, store.Visits = store.Units[:0], 0
-	for _, a := range s.decidedBy(e) {
-		store.Assign(a)
+	for _, a := range s.decideAtoms(at) {
+		store.Assign(a.lit)
 	}
 	s.stats.Work += int64(store.Visits / 2)
 	for _, u := range store.Units {
@@ -119,20 +128,33 @@ func (s *State) assignAtoms(e *entry) bool {
 	return true
 }
 
-func (s *State) markAtoms(e *entry) {
-	if s.domains[e.lit.Var()].hasAtoms {
-		for _, a := range s.decidedBy(e) {
-			s.clauses.Mark(a)
+func (s *State) markAtoms(at int32) {
+	if s.domains[s.entries[at].lit.Var()].hasAtoms {
+		for _, a := range s.decideAtoms(at) {
+			s.clauses.Mark(a.lit)
 		}
 	}
 }
 
-func (s *State) reopenAtoms(e *entry) {
-	for _, a := range s.decidedBy(e) {
-		s.clauses.Clear(a)
-		s.wasTrue[a.Atom()] = a&1 == 0
-		s.ranking.Restore(a.Atom())
+// reopenAtoms undoes what the entries from keep on have decided.
+func (s *State) reopenAtoms(keep int32) {
+	n := len(s.decided)
+	for ; n > 0 && s.decided[n-1].at >= keep; n-- {
+		s.reopen(s.decided[n-1].lit)
 	}
+	s.decided = s.decided[:n]
+	s.late = slices.DeleteFunc(s.late, func(a decided) bool {
+		if a.at >= keep {
+			s.reopen(a.lit)
+		}
+		return a.at >= keep || a.at == atRoot
+	})
+}
+
+func (s *State) reopen(a clauses.Lit) {
+	s.clauses.Clear(a)
+	s.wasTrue[a.Atom()] = a&1 == 0
+	s.ranking.Restore(a.Atom())
 }
 
 // addClause stores a clause at the root, less its false literals. If one literal

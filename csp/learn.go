@@ -19,7 +19,9 @@ type learner struct {
 
 	clauses  clauses.Store
 	atoms    []Lit
-	wasTrue  []bool // by atom: how it last stood
+	wasTrue  []bool    // by atom: how it last stood
+	decided  []decided // the true atoms, in the order of the trail
+	late     []decided // those that were made when already true
 	ranking  clauses.Ranking
 	capacity int // learnt clauses kept before the next reduction
 

@@ -116,7 +116,7 @@ func (s *State) dispatch(at int) {
 		}
 	}
 	d := &s.domains[x]
-	if d.hasAtoms && !s.assignAtoms(e) {
+	if d.hasAtoms && !s.assignAtoms(int32(at)) {
 		return
 	}
 	for events &= d.watched; events != 0; events &= events - 1 {

@@ -93,6 +93,27 @@ func (s *State) Next(x Ref, code int) int {
 	return s.firstFrom(d, max(code+1, d.lo))
 }
 
+// Mask returns which of 64 codes x has left: bit i stands for the code from+i.
+func (s *State) Mask(x Ref, from int) (mask uint64) {
+	d := &s.domains[x]
+	from = max(-maxCode, min(from, maxCode-64))
+	lo, hi := max(d.lo, from), min(d.hi, from+63)
+	if lo > hi {
+		return 0
+	}
+	if d.wide != 0 {
+		for code := s.firstFrom(d, lo); code <= hi; code = s.Next(x, code) {
+			mask |= 1 << (code - from)
+		}
+		return mask
+	}
+	at, last := uint(lo+d.offset), uint(hi-lo)%64
+	if mask = s.bits[at/64] >> (at % 64); at%64+last >= 64 {
+		mask |= s.bits[at/64+1] << (-at % 64)
+	}
+	return mask & (2<<last - 1) << (uint(lo-from) % 64)
+}
+
 // Codes yields the codes that x has left, in ascending order. The loop may
 // narrow x as it goes.
 func (s *State) Codes(x Ref) iter.Seq[int] {

@@ -126,13 +126,11 @@ func (s *State) backtrack(depth int) {
 }
 
 func (s *State) undoEntries(keep int) {
+	s.reopenAtoms(int32(keep))
 	for i := len(s.entries) - 1; i >= keep; i-- {
 		e := &s.entries[i]
 		x := e.lit.Var()
 		d := &s.domains[x]
-		if d.hasAtoms {
-			s.reopenAtoms(e)
-		}
 		if e.events&OnFix != 0 {
 			s.history[x].saved = d.lo
 		}
@@ -156,6 +154,7 @@ func (s *State) forgetRoot() {
 		d.last, d.lastBound = atRoot, atRoot
 	}
 	s.entries, s.reasons, s.dispatched = s.entries[:0], s.reasons[:0], 0
+	s.decided, s.late = s.decided[:0], s.late[:0]
 }
 
 // condense rewrites the current level without its superseded bounds, if it is
@@ -184,7 +183,7 @@ func (s *State) condense() {
 			e.why = reason{kind: byDecisions, by: noPropagator}
 		}
 		if s.record(&s.domains[e.lit.Var()], e.lit, e.why); i < len(s.survivors)-waiting {
-			s.markAtoms(&s.entries[len(s.entries)-1])
+			s.markAtoms(int32(len(s.entries) - 1))
 		}
 	}
 	s.dispatched = len(s.entries) - waiting

@@ -40,11 +40,17 @@ const MostValues = 1 << 16
 // PostAllDifferent removes the values that are in no solution, provided that
 // something else removes the value of a fixed variable from the others.
 func PostAllDifferent(setup *csp.Setup, xs []csp.Ref, offsets []int) {
-	n := len(xs)
-	r := setup.Register(&matching{
-		domains: origin.Of(setup.State(), xs), offsets: offsets, matched: make([]int, n), bySize: make([]int, n+1),
-		owners: newOwners(n), escapes: make([]bool, n+1), notes: make([]int, n+1), parents: make([]int32, n),
-	}, csp.Costly)
+	var p csp.Propagator
+	if d := newDense(setup.State(), xs, offsets); d != nil {
+		p = d
+	} else {
+		n := len(xs)
+		p = &matching{
+			domains: origin.Of(setup.State(), xs), offsets: offsets, matched: make([]int, n), bySize: make([]int, n+1),
+			owners: newOwners(n), escapes: make([]bool, n+1), notes: make([]int, n+1), parents: make([]int32, n),
+		}
+	}
+	r := setup.Register(p, csp.Costly)
 	for _, x := range xs {
 		r.Watch(x, csp.OnDomain, 0)
 	}
