@@ -1,6 +1,11 @@
 package constraint
 
-import "github.com/escala/escala/csp"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/escala/escala/csp"
+)
 
 // weighted is a variable times a weight that is not 0.
 type weighted struct {
@@ -146,33 +151,43 @@ func (p *sumAtMost) Propagate(s *csp.State) bool {
 	if slack < 0 {
 		return s.ImplyLazily(never, -1)
 	}
-	p.cut(s, slack)
+	for i, t := range p.terms {
+		if t.span(s) > slack {
+			p.cut(s, i, slack)
+		}
+	}
 	return true
 }
 
-// cut returns the widest range that it leaves to a term.
-func (p *sumAtMost) cut(s *csp.State, slack int) (widest int) {
-	for i, t := range p.terms {
-		span := max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
-		if span > slack {
-			s.ImplyLazily(t.atMost(t.min(s)+slack), i) // the least value stays, so it cannot fail
-			span = max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x))
-		}
-		widest = max(widest, span)
-	}
-	return widest
+func (t weighted) span(s *csp.State) int { return max(t.weight, -t.weight) * (s.Max(t.x) - s.Min(t.x)) }
+
+// cut keeps a term within the slack of its least value, which cannot fail.
+func (p *sumAtMost) cut(s *csp.State, i, slack int) {
+	t := p.terms[i]
+	s.ImplyLazily(t.atMost(t.min(s)+slack), i)
 }
 
 // longSumAtMost keeps the slack in constant time per change, and goes through
-// the terms only when one of them could take more.
+// the terms only when one of them could take more. A term with two values is
+// fixed by its first cut, so those are gone through once, from the heaviest.
 type longSumAtMost struct {
 	sumAtMost
-	slack  csp.Cell
-	widest csp.Cell // no term has a larger range
+	binary, others []int32  // places in terms
+	passed         csp.Cell // this many of binary are fixed
+	slack          csp.Cell
+	widest         csp.Cell // no term has a larger range
 }
 
 func newLongSumAtMost(s *csp.State, terms []weighted, limit int) *longSumAtMost {
 	p := &longSumAtMost{sumAtMost: *newSumAtMost(s, terms, limit)}
+	for i, t := range terms {
+		if s.Size(t.x) == 2 {
+			p.binary = append(p.binary, int32(i))
+		} else if s.Size(t.x) > 2 {
+			p.others = append(p.others, int32(i))
+		}
+	}
+	slices.SortStableFunc(p.binary, func(i, j int32) int { return cmp.Compare(terms[j].span(s), terms[i].span(s)) })
 	p.slack.Set(s, p.sumAtMost.slack(s))
 	p.widest.Set(s, 2*largestSum)
 	return p
@@ -193,8 +208,27 @@ func (p *longSumAtMost) Propagate(s *csp.State) bool {
 	if !p.Possible(s) {
 		return false
 	}
-	p.widest.Set(s, p.cut(s, p.slack.Get()))
-	return s.Spend(len(p.terms) / 8)
+	slack, before, widest := p.slack.Get(), p.passed.Get(), 0
+	passed := before
+	for ; passed < len(p.binary); passed++ {
+		i := int(p.binary[passed])
+		if widest = p.terms[i].span(s); widest > slack {
+			p.cut(s, i, slack)
+		} else if widest > 0 {
+			break
+		}
+		widest = 0
+	}
+	for _, i := range p.others {
+		t := p.terms[i]
+		if t.span(s) > slack {
+			p.cut(s, int(i), slack)
+		}
+		widest = max(widest, t.span(s))
+	}
+	p.passed.Set(s, passed)
+	p.widest.Set(s, widest)
+	return s.Spend((passed - before + len(p.others)) / 8)
 }
 
 // Explain gives the least values of the other terms, leaving out or loosening as

@@ -1,6 +1,8 @@
 package constraint
 
 import (
+	"math/bits"
+
 	"golang.org/x/exp/constraints"
 
 	"github.com/escala/escala/csp"
@@ -107,9 +109,11 @@ func (p shifted) follow(s *csp.State) bool {
 	if s.Size(p.y) > hi-lo || s.Size(p.x) > csp.SmallDomain {
 		return true
 	}
-	for code := range s.Codes(p.x) {
-		if !s.Has(p.y, code-p.offset) && !s.Imply(p.x.Ne(code), p.y.Ne(code-p.offset)) {
-			return false
+	for from := s.Min(p.x); from <= s.Max(p.x); from = s.Next(p.x, from+63) {
+		for lost := s.Mask(p.x, from) &^ s.Mask(p.y, from-p.offset); lost != 0; lost &= lost - 1 {
+			if code := from + bits.TrailingZeros64(lost); !s.Imply(p.x.Ne(code), p.y.Ne(code-p.offset)) {
+				return false
+			}
 		}
 	}
 	return true
