@@ -78,6 +78,17 @@ func TestBasicConstraintsConform(t *testing.T) {
 		"Linear of two": func(c *csptest.Case) csp.Constraint {
 			return anyLinear(c, c.Ints(2, -4, 4))
 		},
+		"Linear of plain terms": func(c *csptest.Case) csp.Constraint {
+			xs, n := c.Ints(c.Draw(2, 4), -3, 4), c.Draw(0, 2)
+			return constraint.Linear(constraint.Sum(xs[n:]...).Minus(constraint.Sum(xs[:n]...)), csp.EQ, c.Draw(-4, 4))
+		},
+		"Linear of few and many values": func(c *csptest.Case) csp.Constraint {
+			return anyLinear(c, append(c.Ints(3, 0, 1), csptest.Var(c, -2, 3), csptest.Var(c, 0, 2), c.Int(-3, 3)))
+		},
+		"Equal over several words": func(c *csptest.Case) csp.Constraint {
+			x, y := csptest.Var(c, 0, 5, 63, 64, 70, 200), csptest.Var(c, -1, 0, 4, 63, 64, 69, 199, 200)
+			return constraint.Linear(constraint.Sum(x).Minus(constraint.Sum(y)), csp.EQ, c.Draw(0, 1))
+		},
 		"Linear of Booleans": func(c *csptest.Case) csp.Constraint { return anyLinear(c, c.Ints(7, 0, 1)) },
 		"AllDifferent":       func(c *csptest.Case) csp.Constraint { return constraint.AllDifferent(someInts(c, 4, 0, 4)...) },
 		"AllDifferentOffset": func(c *csptest.Case) csp.Constraint {

@@ -12,6 +12,7 @@ import (
 	"github.com/escala/escala/constraint"
 	"github.com/escala/escala/csp"
 	"github.com/escala/escala/csp/csptest"
+	"github.com/escala/escala/heuristics"
 	"github.com/escala/escala/internal/proptest"
 )
 
@@ -24,6 +25,21 @@ func TestStrongLevelsConform(t *testing.T) {
 		"AllDifferentOffset": func(c *csptest.Case) csp.Constraint {
 			xs := someInts(c, 6, 0, 3)
 			return constraint.Strong(constraint.AllDifferentOffset(xs, draws(c, len(xs), -1, 1)))
+		},
+		"AllDifferent, a permutation": func(c *csptest.Case) csp.Constraint {
+			n := c.Draw(2, 5)
+			return constraint.Strong(constraint.AllDifferent(c.Ints(n, 1, n)...))
+		},
+		"AllDifferent, past one word": func(c *csptest.Case) csp.Constraint {
+			xs := []csp.Var[int]{c.Int(0, 100)}
+			for range 3 {
+				xs = append(xs, csptest.Var(c, 0, 63, 64, 127))
+			}
+			return constraint.Strong(constraint.AllDifferent(xs...))
+		},
+		"AllDifferent, far apart": func(c *csptest.Case) csp.Constraint {
+			xs := append(c.Ints(3, 0, 2), csptest.Var(c, 0, 1, 2, 3, 4, 5, 500), csptest.Var(c, 1, 2, 3, 500))
+			return constraint.Strong(constraint.AllDifferent(xs...))
 		},
 		"Cardinality": func(c *csptest.Case) csp.Constraint { return constraint.Strong(anyCardinality(c)) },
 		"Cardinality, with Hall sets": func(c *csptest.Case) csp.Constraint {
@@ -122,6 +138,56 @@ func TestDomainConsistency(t *testing.T) {
 				checkConsistency(t, m, xs, build(t, xs))
 			})
 		})
+	}
+}
+
+// The values lie in one word, in two, and too far apart for bitsets.
+func TestAllDifferentIsConsistentAtAnySpread(t *testing.T) {
+	for _, spread := range []int{1, 25, 1000} {
+		proptest.Check(t, 40, func(t *rapid.T) {
+			m, xs := csp.NewModel(), make([]csp.Var[int], 6)
+			for i := range xs {
+				values := smallInts(t, 3, -2, 3)
+				for j := range values {
+					values[j] *= spread
+				}
+				xs[i] = csp.NewVar(m, "x", csp.Values(values...))
+			}
+			checkConsistency(t, m, xs, constraint.Strong(constraint.AllDifferent(xs...)))
+		})
+	}
+}
+
+// pinch branches by confining each variable to 40 and 41.
+type pinch struct{}
+
+func (pinch) Start(s *csp.State) csp.ValuePicker {
+	return func(x csp.Ref) csp.Lit {
+		for _, l := range []csp.Lit{x.Ge(40), x.Le(41)} {
+			if !s.True(l) && !s.False(l) {
+				return l
+			}
+		}
+		return x.Eq(s.Min(x))
+	}
+}
+
+func TestHallSetOfWideRangesIsExplainedByBounds(t *testing.T) {
+	m := csp.NewModel()
+	xs := csp.NewVars(m, "x", 3, csp.Range(0, 100))
+	m.Add(constraint.Strong(constraint.AllDifferent(xs...)))
+	widest := heuristics.Least(func(s *csp.State, x csp.Ref) int { return int(x) + 10*max(0, 3-s.Size(x)) })
+	var got []string
+	_, err := csp.Solve(t.Context(), m, csp.WithLearning(true), csp.WithVariableOrder(widest), csp.WithValueOrder(pinch{}),
+		csp.WithAudit(func(implied csp.Lit, because []csp.Lit) {
+			for _, l := range because {
+				if implied == xs[2].Ref().Ne(40) {
+					got = append(got, m.Describe(l))
+				}
+			}
+		}))
+	if diff := cmp.Diff([]string{"x[0] >= 40", "x[0] <= 41", "x[1] >= 40", "x[1] <= 41"}, got); diff != "" || err != nil {
+		t.Errorf("%v (-want +got)\n%s", err, diff)
 	}
 }
 

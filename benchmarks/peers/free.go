@@ -56,12 +56,15 @@ func (b *bench) freeSearch(name string) (row, error) {
 	var gecode trial
 	if err == nil && b.gecode != nil {
 		best, err = b.bestVariant(name, t)
-		gecode = func() (outcome, error) { return b.gecode.solve(best.path, b.limit, best.flags...) }
+		gecode = func(seed string) (outcome, error) {
+			return b.gecode.solve(best.path, b.limit, append([]string{"-r", seed}, best.flags...)...)
+		}
 	}
 	if err != nil {
 		return row{}, err
 	}
-	r, err := b.measure(func() (outcome, error) { return b.escala.solve(path, b.limit, t.flags("-f")...) }, gecode)
+	escala := func(seed string) (outcome, error) { return b.escala.solve(path, b.limit, t.flags("-f", "-r", seed)...) }
+	r, err := b.measure(escala, gecode)
 	if err != nil {
 		return r, err
 	}

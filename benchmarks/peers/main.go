@@ -47,7 +47,7 @@ func main() {
 	b := &bench{out: os.Stdout}
 	names := flag.String("models", "", "the cases to run, with commas between them, of: "+
 		strings.Join(slices.Concat(treeCases, models), " "))
-	flag.IntVar(&b.repeats, "repeats", 3, "runs of each solver, of which the median counts")
+	flag.IntVar(&b.repeats, "repeats", 3, "runs of each solver, on seeds from 1, of which the median counts")
 	flag.DurationVar(&b.limit, "limit", time.Minute, "the time allowed for one run")
 	flag.StringVar(&b.folder, "keep", "", "a `folder` in which to keep fzn-escala and the FlatZinc files")
 	flag.Parse()

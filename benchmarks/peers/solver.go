@@ -102,19 +102,20 @@ func (o *outcome) add(next outcome) {
 	o.complete = o.complete && next.complete
 }
 
-// trial is one measured run.
-type trial func() (outcome, error)
+// trial is one measured run, with a seed for its random choices.
+type trial func(seed string) (outcome, error)
 
 // measure lets the solvers take turns, so that a change in the machine's load
-// falls on both, and keeps the median run of each. gecode may be nil.
+// falls on both, and keeps the median run of each. Each repeat has its own seed.
+// gecode may be nil.
 func (b *bench) measure(escala, gecode trial) (r row, err error) {
 	var runs [2][]outcome
-	for range b.repeats {
+	for repeat := range b.repeats {
 		for i, run := range []trial{escala, gecode} {
 			if run == nil {
 				continue
 			}
-			o, err := run()
+			o, err := run(strconv.Itoa(repeat + 1))
 			if err != nil {
 				return r, err
 			}

@@ -40,7 +40,7 @@ func (b *bench) sameTree(name string) (row, error) {
 
 func (b *bench) listing(s solver, name string) (trial, error) {
 	paths, err := b.treeFiles(s, name)
-	return func() (outcome, error) {
+	return func(string) (outcome, error) {
 		total := outcome{complete: true}
 		for _, path := range paths {
 			o, err := s.solve(path, b.limit, "-a")
