@@ -53,6 +53,12 @@ func BenchmarkDeadlinePropagation(b *testing.B) {
 }
 
 func BenchmarkDeadlineWorkers(b *testing.B) {
+	m, _ := problems.Queens(1500)
+	reportLateness(b, solving(m, csp.WithWorkers(2)))
+}
+
+// BenchmarkDeadlineLongTrail grows trails of hundreds of megabytes.
+func BenchmarkDeadlineLongTrail(b *testing.B) {
 	m, _ := problems.Queens(5000)
 	reportLateness(b, solving(m, csp.WithWorkers(2)))
 }
