@@ -44,7 +44,7 @@ func ReducedAmounts(p *Problem, r Roster) (map[string]int64, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, _ := v.readKeep(r)
+	rows, _ := v.readOld("keep", r)
 	amounts := map[string]int64{}
 	reduced.Violations(rows, func(tag prim.Tag, amount int64) { amounts[v.tagName(tag.Rule)] += amount })
 	return amounts, nil

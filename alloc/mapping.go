@@ -128,6 +128,18 @@ func (m *Mapping) Roster(solution csp.Assignment) Roster {
 	return m.layout.roster(m.encoded.Roster(solution))
 }
 
+// Hint returns a roster as values for [csp.WithHint]. From the roster of [Solve],
+// the engine has only to mend what your constraints forbid. As in [WithKeep],
+// the roster may name physicians who have left. The error is of type [Faults].
+func (m *Mapping) Hint(r Roster) (csp.Assignment, error) {
+	v := &validator{layout: m.layout}
+	rows, _ := v.readOld("roster", r)
+	if err := v.err(); err != nil {
+		return csp.Assignment{}, err
+	}
+	return m.encoded.Hint(rows), nil
+}
+
 type names struct{ *layout }
 
 func (n names) Person(person int32) string { return n.people.ids[person] }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
@@ -109,5 +110,37 @@ func TestMappingReportsAnUnknownPhysician(t *testing.T) {
 	m.Model().Add(constraint.Is(m.Works("anna", alloc.Shift{Date: p.Start, Period: "day", Unit: "ward"}), true))
 	if _, err := csp.Solve(context.Background(), m.Model()); !errors.Is(err, alloc.ErrUnknown) {
 		t.Errorf("got %v, want an unknown name", err)
+	}
+}
+
+func TestHintIsTheInverseOfRoster(t *testing.T) {
+	proptest.Check(t, 100, func(t *rapid.T) {
+		d := newDice(t)
+		p := oneOf(d, tinyProblem, exactProblem)(d)
+		m := must(alloc.NewMapping(p))
+		for roster, report := range alloc.EveryRoster(p) {
+			if !report.Valid {
+				continue
+			}
+			if diff := cmp.Diff(fmt.Sprint(roster), fmt.Sprint(m.Roster(must(m.Hint(roster))))); diff != "" {
+				t.Fatal(diff)
+			}
+		}
+	})
+}
+
+func TestEngineMendsAHintedCaseStudy(t *testing.T) {
+	p := casestudy.Problem(1)
+	start := must(alloc.Solve(t.Context(), p)).Roster
+	m, gone := must(alloc.NewMapping(p)), start[len(start)/2]
+	m.Model().Add(constraint.Is(m.Works(gone.Physician, gone.Shift()), false))
+	result := must(csp.Solve(t.Context(), m.Model(), csp.WithHint(must(m.Hint(start))), csp.WithWorkLimit(5e7)))
+	if roster := m.Roster(result.Solution); !must(alloc.Check(p, roster)).Valid || slices.Contains(roster, gone) {
+		t.Errorf("status %v: want a valid roster without %v", result.Status, gone)
+	}
+
+	gone.Unit = "roof"
+	if _, err := m.Hint(alloc.Roster{gone}); !errors.Is(err, alloc.ErrUnknown) {
+		t.Errorf("a hint with an unknown unit gave %v", err)
 	}
 }

@@ -79,7 +79,7 @@ func (v *validator) readSettings(ctx context.Context, set *settings) *request {
 		v.fail(ErrInvalid, "work", "a work limit must be above 0, and is %d", req.options.Work)
 	}
 	if set.keeping {
-		req.options.Keep, req.lost = v.readKeep(set.keep)
+		req.options.Keep, req.lost = v.readOld("keep", set.keep)
 	}
 	if last, ok := set.freeze.Get(); ok && !set.keeping {
 		v.fail(ErrMissing, "freeze", "freezing days needs a roster to keep")
@@ -92,11 +92,12 @@ func (v *validator) readSettings(ctx context.Context, set *settings) *request {
 	return req
 }
 
-func (v *validator) readKeep(old Roster) (rows prim.Roster, lost Roster) {
+// readOld reads a roster that may have been made for another version of the problem.
+func (v *validator) readOld(key string, old Roster) (rows prim.Roster, lost Roster) {
 	rows = make(prim.Roster, len(v.people.ids))
 	seen := make(map[Assignment]bool, len(old))
 	for i, a := range old {
-		v.enter("keep", i)
+		v.enter(key, i)
 		s, ok := v.readShift(a.Shift())
 		if a.Physician == "" {
 			v.lookUp(v.people, "physician", "")

@@ -252,7 +252,7 @@ func (m *Model) Roster(solution csp.Assignment) prim.Roster {
 	return rows
 }
 
-// Hint returns a roster as values for the variables of the Boolean form.
+// Hint returns a roster as values for the model's variables.
 func (m *Model) Hint(r prim.Roster) csp.Assignment {
 	hint := m.CSP.NewAssignment()
 	for person, row := range m.works {
@@ -262,6 +262,9 @@ func (m *Model) Hint(r prim.Roster) csp.Assignment {
 				x.Assign(hint, worked)
 			}
 		}
+	}
+	if m.places != nil {
+		m.hintPlaces(hint, r)
 	}
 	return hint
 }

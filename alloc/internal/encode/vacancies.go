@@ -77,6 +77,18 @@ func (m *Model) Places(shift int32) []csp.Var[string] {
 	return m.places.of(shift)
 }
 
+func (m *Model) hintPlaces(hint csp.Assignment, r prim.Roster) {
+	filled := make([]int, len(m.Shifts))
+	for person, row := range r {
+		for _, shift := range row {
+			places := m.places.of(shift)[filled[shift]:]
+			if len(places) > 0 && hint.SetCode(places[0].Ref(), m.places.code[person]) {
+				filled[shift]++
+			}
+		}
+	}
+}
+
 func (m *Model) makePlaces() {
 	v := &places{first: make([]int32, len(m.Shifts)+1), code: make([]int, m.People)}
 	m.places, m.current = v, prim.Tag{Rule: prim.DemandRule}
