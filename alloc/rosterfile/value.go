@@ -24,7 +24,9 @@ func (v value) absent() bool { return v.Node == nil }
 // empty reports a key that is absent or has no value.
 func (v value) empty() bool { return v.absent() || v.Kind == tree.Null }
 
-func (v *value) key(key string) value { return value{v.source, v.Get(key), v, alloc.PathStep{Key: key}} }
+func (v *value) key(key string) value {
+	return value{v.source, v.Get(key), v, alloc.PathStep{Key: key}}
+}
 
 func (v *value) item(i int) value {
 	if v.Kind == tree.Map {
