@@ -45,11 +45,21 @@ func (w *worker) dive(rounds int, loyalty float64) {
 	if w.stopped || !w.hasShifts(whole) {
 		return
 	}
-	w.master.OpenAll(w.current)
+	// In a few rounds the root gets nowhere near its optimum, and the current roster is
+	// the better start.
+	hasty := rounds < 4*hastyRounds
+	if hasty {
+		w.master.Open(w.current, whole.people, whole.from, whole.to)
+	} else {
+		w.master.OpenAll(w.current)
+	}
 	if w.score.Broken > 0 && w.master.Solve(1) {
 		w.takeRows(whole, (w.spent-start)/4)
+		start = w.spent
 	}
-	if w.master.Converge(rounds/2) && rounds > 2*hastyRounds && w.score.Broken == 0 {
+	if hasty {
+		w.master.Solve(rounds / 3)
+	} else if w.master.Converge(rounds/2) && w.score.Broken == 0 {
 		bound := w.Bound()
 		bound.Cost = w.master.Bound(bound.Dropped)
 		w.publishBound(bound)

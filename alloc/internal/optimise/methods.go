@@ -32,10 +32,11 @@ func (w *worker) plan() {
 	// Annealing has a head start, since it settles easy problems soonest.
 	wait := 500 * float64(w.size())
 	annealing := add(w.anneal, 1, 0.2, 0)
-	add(w.rebuildAll, greatestShare, 2, wait)
+	diving := add(w.rebuildAll, greatestShare, 2, wait)
 	add(w.rebuilder(16, float64(w.openDays()*2/3), w.everyoneAWhile), 1, 1, wait)
 	add(w.rebuilder(14, float64(w.grid.People*2/3), w.somePeopleAlways), 1, 1, wait)
 	add(w.resolvePart, 0.25, 0.1, wait)
+	var recent pace
 	for w.look() {
 		w.catchUp()
 		next, before, start := methods.Next(), w.score, w.spent
@@ -46,16 +47,35 @@ func (w *worker) plan() {
 		w.spend(1000)
 		next.Reward(false) // every try wears the share down, and success more than restores it
 		if w.failures++; w.score.Compare(before) < 0 {
-			next.Reward(true)
 			w.failures = 0
+		}
+		if recent.keptUp(before, w.score, w.spent-start) {
+			next.Reward(true)
 		}
 		if w.divesMiss {
 			annealing.Share = greatestShare
+		} else if next == diving {
+			annealing.Share = min(annealing.Share, 1)
 		}
 		if next != annealing || w.spent > openingWork || !w.gainedWellOn(before) {
 			next.Charge(w.spent - start)
 		}
 	}
+}
+
+// A pace is the cost that the last few tries saved, and their work.
+type pace struct{ saved, work float64 }
+
+// keptUp records a try, and reports whether it improved the roster at no less than half
+// the pace. On a large problem every method improves it, but some far too slowly.
+func (p *pace) keptUp(before, after prim.Score, work int64) bool {
+	const memory = 0.7
+	if before.Broken > 0 || before.Dropped != after.Dropped || after.Cost > before.Cost {
+		return after.Compare(before) < 0
+	}
+	saved := float64(before.Cost - after.Cost)
+	p.saved, p.work = memory*p.saved+saved, memory*p.work+float64(work)
+	return 2*saved*p.work > p.saved*float64(work)
 }
 
 // gainedWellOn reports whether the current roster is well ahead of an earlier score,

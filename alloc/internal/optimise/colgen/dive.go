@@ -19,7 +19,7 @@ func (ms *Master) Solve(rounds int) bool {
 // an early leaning can still be undone. Loyalty, from 0 to 1, leans the dive towards
 // the roster that it was opened with. It reports whether the meter allows more.
 func (ms *Master) Dive(rounds int, loyalty float64) bool {
-	const growth = 12
+	growth := ms.tempo.growth
 	// The longer the rows, the more it takes to decide them.
 	enough := ms.typical * float64(ms.Layers[ms.to-1].Day-ms.Layers[ms.from].Day+1) / 150
 	rate := math.Pow(growth, 1/float64(rounds))

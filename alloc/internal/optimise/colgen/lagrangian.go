@@ -8,9 +8,22 @@ import (
 )
 
 const (
-	passes   = 8    // over the members in a round; the first also looks for rows
-	pace     = 0.15 // how far an anchor moves towards its price after a pass
-	patience = 6    // rounds for which a row without weight is kept
+	passes   = 8 // over the members in a round; the first also looks for rows
+	patience = 6 // rounds for which a row without weight is kept
+)
+
+// A tempo suits the solving of the mix to the rounds that there are for it.
+type tempo struct {
+	pace   float64 // how far an anchor moves towards its price after a pass
+	growth float64 // of the reward in a dive
+	// The least and the greatest stiffness, in typical costs.
+	softest, stiffest float64
+}
+
+// A brisk tempo gets near the optimum in a few rounds, and a steady one nearer in many.
+var (
+	brisk  = tempo{pace: 0.5, growth: 30, softest: 1.0 / 6, stiffest: 1}
+	steady = tempo{pace: 0.15, growth: 12, softest: 0.4, stiffest: 1.2}
 )
 
 // round looks for a new row for each of the members, and then has them all
@@ -29,7 +42,7 @@ func (ms *Master) round() bool {
 			}
 		}
 		ms.eachOpenLine(func(i int, l *line) {
-			l.anchor += pace * (ms.prices[i] - l.anchor)
+			l.anchor += ms.tempo.pace * (ms.prices[i] - l.anchor)
 			ms.prices[i] = l.price(ms.stiffness)
 		})
 	}

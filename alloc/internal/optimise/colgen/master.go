@@ -39,6 +39,7 @@ type Master struct {
 	// stiffness is how fast a price follows its load, and typical a cost between
 	// the lightest weight and the heaviest.
 	stiffness, typical float64
+	tempo              tempo
 
 	from, to int32 // the open layers
 	members  []*member
@@ -142,6 +143,7 @@ func (ms *Master) Open(roster prim.Roster, people []int32, first, end int) {
 		}
 		ms.work += 10 + 2*len(row)
 	}
+	ms.tempo = brisk
 	ms.stiffenAtRandom()
 	for _, p := range people {
 		m := &member{person: p, task: ms.pricer.NewTask(ms.graphs[p], roster[p], from, to)}
@@ -164,7 +166,9 @@ func (ms *Master) stiffen(times float64) {
 }
 
 // No one stiffness suits every dive, and a change leads to other rosters.
-func (ms *Master) stiffenAtRandom() { ms.stiffen(1.2 * math.Pow(3, -ms.random.Float64())) }
+func (ms *Master) stiffenAtRandom() {
+	ms.stiffen(ms.tempo.stiffest * math.Pow(ms.tempo.softest/ms.tempo.stiffest, ms.random.Float64()))
+}
 
 // inside returns the shifts of a row that are in the open layers.
 func (ms *Master) inside(row []int32) []int32 {

@@ -30,6 +30,7 @@ func (ms *Master) OpenAll(roster prim.Roster) {
 			ms.members = append(ms.members, &m)
 		}
 	}
+	ms.tempo = steady
 	ms.stiffen(2)
 }
 
