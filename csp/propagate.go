@@ -80,6 +80,9 @@ func (s *State) dispatch(at int32) {
 		s.engine.Meter.Work += int64(len(list))
 		for _, w := range list {
 			p := &n.propagators[w.id]
+			if p.condition != (Lit{}) && s.False(p.condition) {
+				continue // nor need it notice: the change is of the same level as that, or a deeper one
+			}
 			if p.priority == Immediate {
 				if !s.run(w.id, p) {
 					return

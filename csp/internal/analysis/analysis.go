@@ -53,6 +53,7 @@ type Analyser struct {
 	buffer    []domain.Lit
 	levelSeen []bool
 	frames    []frame
+	bounds    [][2]domain.Lit // by variable: the strongest in the clause from each side
 }
 
 // mark is what the analysis of one conflict knows about a trail entry.

@@ -41,29 +41,30 @@ func (a *Analyser) minimise(last int32) {
 
 	// Only now, when no more are dropped for older ones, may a literal go
 	// because a newer one on its variable is stronger.
-	for _, at := range a.marked {
-		a.marks[at].status = unexamined
+	if more := a.trail.Domains.Len() - len(a.bounds); more > 0 {
+		a.bounds = append(a.bounds, make([][2]domain.Lit, more)...)
 	}
-	a.subsume(last)
-	a.nogood = slices.DeleteFunc(a.nogood, func(at int32) bool {
-		if a.marks[at].status == follows {
-			return true
-		}
-		a.subsume(at)
-		return false
-	})
+	a.subsumed(last)
+	a.nogood = slices.DeleteFunc(a.nogood, a.subsumed)
+	for _, at := range append(a.nogood, last) {
+		a.bounds[a.marks[at].need.Var()] = [2]domain.Lit{}
+	}
 }
 
-func (a *Analyser) subsume(newer int32) {
-	need := a.marks[newer].need
-	if need.Op() == domain.NE {
-		return
-	}
-	for at := a.trail.At(newer).Previous(); at != trail.AtRoot; at = a.trail.At(at).Previous() {
-		if m := &a.marks[at]; m.need != 0 && need.Implies(m.need) {
-			m.status = follows
+// subsumed reports whether a newer entry that it was asked about gives what is needed
+// of this one.
+func (a *Analyser) subsumed(at int32) bool {
+	need := a.marks[at].need
+	bounds := &a.bounds[need.Var()]
+	for _, newer := range bounds {
+		if newer != 0 && newer.Implies(need) {
+			return true
 		}
 	}
+	if need.Op() != domain.NE {
+		bounds[need.Op()%2] = need
+	}
+	return false
 }
 
 // redundant reports whether older literals of the nogood imply what it needs

@@ -30,9 +30,17 @@ type decided struct {
 	at  int32
 }
 
-// firstAtom returns the place of the first atom whose code is at least from.
+// firstAtom returns the place of the first atom whose code is at least from. The codes
+// are distinct, so the two ends confine it, to one place if none is missing.
 func firstAtom(list []atomAt, from int) int {
-	lo, hi := 0, len(list)
+	n := len(list)
+	if n == 0 || from <= list[0].code {
+		return 0
+	}
+	if from > list[n-1].code {
+		return n
+	}
+	lo, hi := max(0, n-1-(list[n-1].code-from)), min(n-1, from-list[0].code)
 	for lo < hi {
 		if mid := int(uint(lo+hi) / 2); list[mid].code < from {
 			lo = mid + 1

@@ -38,6 +38,11 @@ func (t *Trail) Origin(l domain.Lit) int32 {
 	if op == domain.EQ {
 		return t.chains[x].last
 	}
+	if op == domain.NE && t.indexed(x) {
+		if at := t.indexedRemoval(l); at != AtRoot {
+			return at
+		}
+	}
 	at := t.chains[x].lastBound
 	for at != AtRoot {
 		e := &t.entries[at]
@@ -81,8 +86,16 @@ func (t *Trail) removalOf(l domain.Lit) int32 {
 		}
 		t.indexRemovals(x)
 	}
-	if at := *t.removals[x].of(l.Stored()); int(at) < len(t.entries) && t.entries[at].Lit == l {
-		return at
+	return t.indexedRemoval(l)
+}
+
+// indexedRemoval is removalOf for a variable with an index, and any code.
+func (t *Trail) indexedRemoval(l domain.Lit) int32 {
+	r := &t.removals[l.Var()]
+	if i := uint(l.Stored() - r.base); i < uint(len(r.entries)) {
+		if at := r.entries[i]; int(at) < len(t.entries) && t.entries[at].Lit == l {
+			return at
+		}
 	}
 	return AtRoot
 }
