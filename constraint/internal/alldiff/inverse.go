@@ -47,6 +47,9 @@ func (c *inverse) Rejects(a csp.Assignment) bool {
 
 func (c *inverse) Post(setup *csp.Setup) {
 	core.WatchAll(setup.Register(&channel{inverse: c}, csp.Cheap), c.Refs, csp.OnDomain)
+	if xs := c.Refs[:c.n]; slices.Equal(xs, c.Refs[c.n:]) {
+		core.WatchAll(setup.Register(&pairing{xs: xs, part: make([]int, c.n)}, csp.Costly), xs, csp.OnDomain)
+	}
 }
 
 // channel passes each removal and each assignment on to the other list, in
