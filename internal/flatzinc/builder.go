@@ -55,11 +55,12 @@ func (b *builder) addAll(ctx context.Context) error {
 	for _, out := range p.outputs {
 		eachVariable(out.values, func(i int) { b.shifted(b.find(i)) })
 	}
+	counted := b.addCounts()
 	for i := range p.constraints {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if c := &p.constraints[i]; b.forms[i] != absorbed && !b.infeasible {
+		if c := &p.constraints[i]; b.forms[i] != absorbed && !counted[i] && !b.infeasible {
 			if err := b.add(c, b.forms[i]); err != nil {
 				return &Error{c.line, fmt.Errorf("%s: %w", c.name, err)}
 			}

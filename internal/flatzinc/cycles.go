@@ -107,6 +107,7 @@ func (c *lags) conditional() bool {
 }
 
 func (c *lags) Post(setup *csp.Setup) {
+	c.postExclusions(setup)
 	g := &lagGraph{nodes: make([]lagNode, len(c.places))}
 	arcs := make([]lagArc, len(c.list))
 	for i := range c.list {

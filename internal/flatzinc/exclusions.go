@@ -1,0 +1,29 @@
+package flatzinc
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/escala/escala/csp"
+)
+
+// postExclusions bars by a clause each two conditions whose lags form a positive cycle on
+// their own, so that setting one sets the other at once.
+func (c *lags) postExclusions(setup *csp.Setup) {
+	const mostPerPair = 16
+	ends := func(l lag) [2]int32 { return [2]int32{min(l.from, l.to), max(l.from, l.to)} }
+	list := slices.DeleteFunc(slices.Clone(c.list), func(l lag) bool { return l.extra != 0 || l.condition == csp.Lit{} })
+	slices.SortStableFunc(list, func(a, b lag) int {
+		return cmp.Or(cmp.Compare(ends(a)[0], ends(b)[0]), cmp.Compare(ends(a)[1], ends(b)[1]))
+	})
+	for i, a := range list {
+		for _, b := range list[i+1 : min(i+mostPerPair, len(list))] {
+			if ends(a) != ends(b) {
+				break
+			}
+			if a.from == b.to && a.least+b.least > 0 && a.condition != b.condition.Not() {
+				setup.AddClause(a.condition.Not(), b.condition.Not())
+			}
+		}
+	}
+}
