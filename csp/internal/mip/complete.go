@@ -36,7 +36,7 @@ func (m *method) offer() bool {
 		return false
 	}
 	if m.member.Offer(search.Codes(nil, m.domains)) {
-		m.gauge.found++
+		m.gauge.found, m.gauge.foundAt = m.gauge.found+1, m.e.Meter.Work
 		m.gauge.progressAt = m.e.Meter.Work
 	}
 	return true

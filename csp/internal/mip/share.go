@@ -14,6 +14,8 @@ const (
 	mostShare  = 4
 )
 
+const trialWork = 15_000_000
+
 // Appeal returns the share of the work that the relaxation deserves before it has been
 // tried. It pays where the rows say most of the model and the objective is a sum.
 func Appeal(p *search.Problem) float64 {
@@ -32,7 +34,7 @@ func Appeal(p *search.Problem) float64 {
 	switch {
 	case sum && inexact <= 0:
 		return mostShare
-	case sum, weighted && inexact <= 0:
+	case sum, weighted && inexact <= len(p.Exact)/4:
 		return trialShare
 	}
 	return leastShare
@@ -47,7 +49,8 @@ type gauge struct {
 	solved           bool
 	nodes, blind     int   // the nodes of the whole search, and those that got no advice
 	found            int   // solutions that were the best so far
-	progressAt       int64 // the work done at the last of them, or the last better bound
+	foundAt          int64 // the work done at the last of them
+	progressAt       int64 // likewise, or at the last better bound
 }
 
 // Share follows the part of the gap that the relaxation closes. It falls when the
@@ -61,6 +64,11 @@ func (m *method) Share() float64 {
 			closed = max(closed, 0.5)
 		}
 		share = mostShare * min(1, max(0, closed)*closed*closed*1.5)
+	}
+	if g.solved {
+		// A weak bound may still guide the search well, so it stays on trial while it finds solutions.
+		hope := min(1, float64(2*g.foundAt+trialWork)/float64(m.e.Meter.Work+1))
+		share = max(share, min(g.appeal, trialShare)*float64(1+min(g.found, 4))*hope*hope)
 	}
 	share *= float64(g.nodes-g.blind+10) / float64(g.nodes+10)
 	const grace = 5_000_000
