@@ -10,11 +10,15 @@ type Gauge struct {
 const (
 	nearRoot   = 4
 	longSearch = 5e6 // work
+ordersTrial = 30e6 // likewise
 )
 
 // futile reports whether the clauses blame most decisions, and so say little more
 // than backtracking knows already.
-func (g *Gauge) futile() bool { return g.levels > 200 && 4*g.blamed > 3*g.levels }
+func (g *Gauge) futile() bool { return g.levels > 200 && g.blame() > 0.75 }
+
+// blame returns the share of the decisions that the clauses blame.
+func (g *Gauge) blame() float64 { return float64(g.blamed+1) / float64(g.levels+1) }
 
 // closing reports whether the end of the tree is in sight: the search does not
 // restart, and has lately finished a branch near the root.
@@ -27,7 +31,8 @@ func LearningShare(plain, learning *Tree) float64 {
 	closing, futile := plain.closing(), learning.Gauge.futile()
 	switch {
 	case plain.e.Trail.Explaining:
-		return 0.65
+		// Learning by the user's orders gives way as its last solution recedes.
+		return 1 - max(0.15, 0.35*min(1, float64(2*plain.Gauge.improvedAt+ordersTrial)/float64(plain.e.Meter.Work+1)))
 	case !closing && !futile:
 		return 0.85 + 0.1*min(1, float64(learning.e.Meter.Work)/longSearch)
 	case learning.Gauge.improvedAt > learning.e.Meter.Work/2 && !closing:

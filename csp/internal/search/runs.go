@@ -19,7 +19,7 @@ type runs struct {
 	scheduler                                      portfolio.Scheduler[Brancher]
 	byOrders, byWeight, byActivity, byBound, byLNS *turn
 	// byPace branches as byActivity does, and restarts within the run too.
-	byPace, byEarliest *turn
+	byPace, byEarliest, byJustifying *turn
 
 	reviewed int // the times that reviewOrders has changed its mind
 	studied  bool
@@ -60,7 +60,7 @@ func (t *Tree) startBranchers() {
 	add := func(b Brancher) *turn { return r.scheduler.Add(turn{Method: b}) }
 	r.byOrders, r.byWeight, r.byActivity = add(t.Orders), add(t.byWeight), add(t.byActivity)
 	r.byBound, r.byLNS, r.byPace = add(t.byBound), add(t.byNeighbourhood), add(t.byActivity)
-	r.byEarliest = add(t.byEarliest)
+	r.byEarliest, r.byJustifying = add(t.byEarliest), add(t.byJustifying)
 	switch {
 	case !r.mixed:
 		r.byOrders.Share = 0.5
@@ -103,7 +103,8 @@ func (t *Tree) startRun() {
 			t.lns.finish(work-r.began, r.improved)
 		}
 	}
-	again := r.improved && r.current == r.byLNS
+	again := r.improved && (r.current == r.byLNS || r.current == r.byJustifying)
+last := r.current
 	t.guide.startRun(r.improved, t.e.Counts.Failures-r.failures < neighbourhoodFailures/2, t.Shared)
 	r.began, r.failures, r.improved = work, t.e.Counts.Failures, false
 	r.count++
@@ -116,7 +117,7 @@ func (t *Tree) startRun() {
 		r.current = r.scheduler.Next()
 	}
 	if again {
-		r.current = r.byLNS
+		r.current = last
 	}
 	if t.Member != nil && t.Role != Assuming {
 		t.Member.Kind = t.kind()
@@ -127,6 +128,9 @@ func (t *Tree) startRun() {
 	case r.current == r.byLNS:
 		t.lns.start(again)
 		t.endRunAfter(neighbourhoodFailures)
+	case r.current == r.byJustifying:
+		t.startJustifying(again)
+		fallthrough
 	case r.current == r.byEarliest:
 		t.endRunAfter(neighbourhoodFailures / 10)
 	default:
@@ -137,7 +141,7 @@ func (t *Tree) startRun() {
 // kind returns the method that the present run belongs to.
 func (t *Tree) kind() Kind {
 	switch {
-	case t.runs.current == t.runs.byLNS:
+	case t.runs.current == t.runs.byLNS || t.runs.current == t.runs.byJustifying:
 		return LargeNeighbourhood
 	case t.e.Trail.Explaining:
 		return ClauseLearning
@@ -149,9 +153,9 @@ func (t *Tree) endRunAfter(failures int) {
 	t.runs.end = t.e.Counts.Failures + min(max(int64(failures), 1), math.MaxInt64/2)
 }
 
-// reviewShares follows the kind of the conflicts. Those about single values are
-// best met by finishing one variable at a time, and those about bounds and
-// Booleans by branching on their literals.
+// reviewShares follows the kind of the conflicts. Those about single values, whose clauses
+// say little, are best met by finishing one variable at a time, and the others by
+// branching on their literals.
 func (t *Tree) reviewShares() {
 	const least = 0.1
 	r, counts := &t.runs, &t.e.Counts
@@ -165,6 +169,9 @@ func (t *Tree) reviewShares() {
 				r.byLNS.Adapt.Least = 0.5 // every other worker keeps faith in it
 			}
 		}
+		if t.lns != nil && t.lns.times != nil && r.byJustifying.Share == 0 {
+			r.byJustifying.Share, r.byJustifying.Adapt = 0.2, portfolio.Adaptation{Least: 0.01, Most: 1, Decay: 0.7}
+		}
 	}
 	if t.Off[ClauseLearning] && t.Role == Learning && r.byLNS.Share > 0 {
 		r.byOrders.Share, r.byWeight.Share, r.byActivity.Share, r.byPace.Share, r.byBound.Share = 0, 0, 0, 0, 0
@@ -177,7 +184,7 @@ func (t *Tree) reviewShares() {
 	if t.Worker%4 == 3 {
 		values = 1 - values // one worker in four bets the other way
 	}
-	lean := min(1, max(0, 2*values-0.25))
+	lean := min(1, max(0, 2*values-0.25)) * min(1, max(least, 2.5*t.Gauge.blame()-0.8))
 	r.byWeight.Share, r.byActivity.Share = least+lean, least+1-lean
 	if t.Restarts == nil && t.Shared != nil {
 		r.byPace.Share = r.byActivity.Share * [...]float64{0.5, 0.5, 0.9, 0.1}[t.Worker%4]

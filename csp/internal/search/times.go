@@ -16,7 +16,7 @@ type times struct {
 	wide      []domain.Var
 	choices   []choice
 	orders    []choice                // auxiliary
-	choicesOf map[domain.Var][]choice // of the model's variables, by wide variable
+	choicesOf map[domain.Var][]choice // by wide variable: the candidates, and those about it alone
 }
 
 // A choice is a variable with few values, and the wide ones that it says something of.
@@ -72,12 +72,19 @@ func (s *times) findChoices(about [][]domain.Var) {
 			}
 		}
 	}
+	// Where the candidates are only the starts, the Booleans that order them count too.
+	listed := make([]bool, len(about))
 	for _, x := range s.candidates {
-		if !s.isWide(x) {
+		listed[x] = true
+	}
+	for x := range domain.Var(len(about)) {
+		if (listed[x] || about[x] != nil && !s.t.domains.Fixed(x) && x != s.t.Shared.Goal.X) && !s.isWide(x) {
 			c := choice{x, slices.Compact(slices.Sorted(slices.Values(about[x])))}
 			s.choices = append(s.choices, c)
 			for _, y := range c.about {
-				s.choicesOf[y] = append(s.choicesOf[y], c)
+				if listed[x] || len(c.about) == 1 {
+					s.choicesOf[y] = append(s.choicesOf[y], c)
+				}
 			}
 		}
 	}

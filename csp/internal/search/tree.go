@@ -67,16 +67,17 @@ type Tree struct {
 	PauseAt int64
 	Gauge   Gauge
 
-	e           *engine.Engine
-	domains     *domain.Store
-	runs        runs
-	guide       guide
-	lns         *lns
-	assumptions assumptions
-	pace        pace
-	phases      phases
-	settled     trail.Cell // the variables up to here are fixed
-	atLeaf      bool       // the state is the solution last returned
+	e             *engine.Engine
+	domains       *domain.Store
+	runs          runs
+	guide         guide
+	lns           *lns
+	assumptions   assumptions
+	pace          pace
+	phases        phases
+	justification justification
+	settled       trail.Cell // the variables up to here are fixed
+	atLeaf        bool       // the state is the solution last returned
 	// backjumpLimit is the deepest level that holds a refuted decision, which is all
 	// that records what has been searched.
 	backjumpLimit int
