@@ -41,6 +41,7 @@ func (c *elementVar) Post(setup *csp.Setup) {
 	}
 	p := &elementPropagator{result: c.Refs[0], index: c.Refs[1], xs: c.Refs[2:], changed: core.NewAgenda(len(c.Refs) - 2)}
 	p.supports = make([]int32, 1<<bits.Len(uint(min(setup.State().Max(p.result)-setup.State().Min(p.result), 2*core.FewValues-1))))
+	p.large = len(p.xs)*min(setup.State().Size(p.result), core.FewValues) > mostPairs
 	core.PostPosition(setup, p.index, len(p.xs))
 	r := setup.Register(p, csp.Cheap)
 	for tag, x := range c.Refs {
@@ -58,6 +59,7 @@ func (c *elementVar) Post(setup *csp.Setup) {
 type elementPropagator struct {
 	result, index csp.Ref
 	xs            []csp.Ref
+	large         bool // it has more than mostPairs
 	changed       core.Agenda
 	checked       csp.Cell // the size of the result when every position was last compared with it
 	lowest        int      // the position that last reached the result's least value
@@ -66,9 +68,20 @@ type elementPropagator struct {
 	because       []csp.Lit
 }
 
-func (p *elementPropagator) Notice(s *csp.State, tag int, _ csp.Change) bool {
+// mostPairs is the positions times the values up to which learning affords their reasons.
+const mostPairs = 100
+
+// sparing reports whether inner values count only once the index, or one side, is fixed.
+// The other prunings have long reasons, which make weak clauses.
+func (p *elementPropagator) sparing(s *csp.State) bool { return p.large && s.Explaining() }
+
+func (p *elementPropagator) Notice(s *csp.State, tag int, c csp.Change) bool {
 	i := tag - 2
 	if i >= 0 && !s.Has(p.index, i) {
+		return false
+	}
+	if lo, hi := c.Before(); i >= 0 && p.sparing(s) && !s.Fixed(p.index) && !s.Fixed(p.result) &&
+		lo < hi && s.Min(c.Var()) == lo && s.Max(c.Var()) == hi {
 		return false
 	}
 	if i >= 0 {
@@ -130,7 +143,7 @@ func (p *elementPropagator) pruneResult(s *csp.State) bool {
 			return false
 		}
 	}
-	if s.Size(p.result) > core.FewValues {
+	if s.Size(p.result) > core.FewValues || p.sparing(s) {
 		return true
 	}
 	for v := s.Min(p.result); v <= s.Max(p.result); v = s.Next(p.result, v) {
@@ -151,7 +164,7 @@ func (p *elementPropagator) apart(s *csp.State, x, y csp.Ref) bool {
 		p.because = append(p.because[:0], x.Le(s.Min(y)-1), y.Ge(s.Min(y)))
 	case lo > s.Max(y):
 		p.because = append(p.because[:0], x.Ge(s.Max(y)+1), y.Le(s.Max(y)))
-	case hi-lo >= core.FewValues || s.Has(y, lo):
+	case hi-lo >= core.FewValues || lo < hi && p.sparing(s) || s.Has(y, lo):
 		return false
 	default:
 		for v := lo; v <= hi; v += 64 {
