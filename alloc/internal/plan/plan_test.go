@@ -98,3 +98,25 @@ func TestShortfallsAreTrue(t *testing.T) {
 		}
 	})
 }
+
+// These problems are too large for every one to end in a proof, and nothing else limits the work.
+func TestNearestStopsWhenItCannotImprove(t *testing.T) {
+	const ample = 2_000_000_000
+	problems := rapid.Custom(func(t *rapid.T) *prim.Problem {
+		return primtest.Draw(t, primtest.Limits{People: 30, Days: 21, Shifts: 60, Primitives: 40})
+	})
+	for seed := range 20 {
+		s := newSolver(problems.Example(seed), Options{Seed: 1, Workers: 1, Work: ample})
+		near := &approach{of: s}
+		near.finish(t.Context())
+		stalled := !near.relaxed.settled() && near.distance.Broken > 0
+		near.close()
+		if s.search.Close(); s.left() <= 0 {
+			t.Fatalf("problem %d used all its work", seed)
+		}
+		if stalled {
+			return
+		}
+	}
+	t.Error("every problem ended in a proof, so none tried the stop")
+}
