@@ -24,7 +24,7 @@ func TestCaseStudyOnADesktop(t *testing.T) {
 	// 1 August 2009 was a Saturday, so it stands above the 8th.
 	p.want(`new Set(["01", "08"].map((d) => document.querySelector("time[datetime='2009-08-" + d + "']").offsetLeft)).size`, "1")
 	p.want(`[...document.querySelectorAll(".scroll")].every((e) => e.scrollWidth <= e.clientWidth)`, "true")
-	p.MustEval(`() => { // the picture in the README starts where the physicians work all week
+	p.MustEval(`() => { // the picture in the manual starts where the physicians work all week
 		const top = (s) => document.querySelector(s).offsetTop;
 		document.querySelector(".scroll").scrollTop = top("tbody tr:nth-child(36)") - top("tbody tr");
 	}`)

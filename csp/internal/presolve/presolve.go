@@ -64,17 +64,17 @@ func (p *Prober) Turn(work int64) portfolio.Report {
 	return portfolio.Report{Outcome: portfolio.Finished}
 }
 
-// probeVariable tries each value of a small domain, and shaves the ends of a larger one
+// probeVariable tries each value of a small domain or of one that clauses take value by value, and shaves the ends of a larger one
 // (Martin and Shmoys, 1996).
 func (p *Prober) probeVariable(x domain.Var) {
-	const fewValues, slice = 8, 8
+	const fewValues, fewChoices, slice = 8, 64, 8
 	domains := &p.e.Trail.Domains
 	d := *domains.Of(x)
 	switch {
 	case d.Size == 1:
 	case d.Size == 2:
 		p.probe(x.Ge(d.Hi))
-	case d.Size <= fewValues:
+	case d.Size <= fewValues || d.Size <= fewChoices && p.e.Clauses.MentionsValues(x):
 		for code := d.Lo; code <= domains.Max(x) && p.probe(x.Eq(code)); {
 			code = domains.Next(x, code)
 		}

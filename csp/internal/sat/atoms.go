@@ -56,6 +56,11 @@ func (c *Clauses) Mentions(x domain.Var) bool {
 	return uint(x) < uint(len(c.atoms.mentioned)) && c.atoms.mentioned[x]
 }
 
+// MentionsValues reports whether x has atoms for half of its values or more.
+func (c *Clauses) MentionsValues(x domain.Var) bool {
+	return c.Mentions(x) && 2*len(c.atoms.lists[x].equals) >= c.trail.Domains.Size(x)
+}
+
 // Meaning returns the literal that a clause literal stands for.
 func (c *Clauses) Meaning(a Lit) domain.Lit { return c.atoms.meanings[a.Atom()] | domain.Lit(a&1) }
 

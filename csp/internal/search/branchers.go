@@ -40,7 +40,7 @@ func (t *Tree) byActivity() domain.Lit {
 	return t.byWeight()
 }
 
-// byBound is byWeight, with the objective held near its bound.
+// byBound holds the objective near its bound, and then branches in the way that leads.
 func (t *Tree) byBound() domain.Lit {
 	if t.e.Trail.Depth() == 0 {
 		goal := t.Shared.Goal
@@ -48,6 +48,9 @@ func (t *Tree) byBound() domain.Lit {
 		if l := goal.AtMost(least + (greatest-least)*((t.runs.byBound.Turns+1)%3)/4); !t.domains.True(l) {
 			return l
 		}
+	}
+	if r := &t.runs; r.byWeight.Share < r.byActivity.Share+r.byPace.Share {
+		return t.byActivity()
 	}
 	return t.byWeight()
 }

@@ -1,16 +1,20 @@
 package search
 
+import (
+	"github.com/escala/escala/csp/internal/domain"
+	"github.com/escala/escala/csp/internal/trail"
+)
+
 // A Gauge measures how a search is getting on.
 type Gauge struct {
-	levels, blamed int64 // over all conflicts: the levels there were, and those in the clause
-	closedAt       int64 // the work done when it last refuted a decision near the root
-	improvedAt     int64 // the work done at its last solution
+	levels, blamed int64   // over all conflicts: the levels there were, and those in the clause
+	closed         float64 // the share of the tree that refutations at the root have closed
+	improvedAt     int64   // the work done at its last solution
 }
 
 const (
-	nearRoot   = 4
-	longSearch = 5e6 // work
-ordersTrial = 30e6 // likewise
+	longSearch  = 5e6  // work
+	ordersTrial = 30e6 // likewise
 )
 
 // futile reports whether the clauses blame most decisions, and so say little more
@@ -20,9 +24,35 @@ func (g *Gauge) futile() bool { return g.levels > 200 && g.blame() > 0.75 }
 // blame returns the share of the decisions that the clauses blame.
 func (g *Gauge) blame() float64 { return float64(g.blamed+1) / float64(g.levels+1) }
 
-// closing reports whether the end of the tree is in sight: the search does not
-// restart, and has lately finished a branch near the root.
-func (t *Tree) closing() bool { return t.runs.length == nil && t.Gauge.closedAt > t.e.Meter.Work/4 }
+// closing reports whether the end of the tree is in sight.
+func (t *Tree) closing() bool { return t.runs.length == nil && t.searched() > 0.05 }
+
+// searched estimates the share of the tree that lies behind, as if each value of a variable
+// led to as many nodes (Knuth, "Estimating the Efficiency of Backtrack Programs", 1975).
+func (t *Tree) searched() float64 {
+	tr, behind, here := &t.e.Trail, t.Gauge.closed, 1-t.Gauge.closed
+	for at := int32(0); int(at) < tr.Len() && here > 0.001; at++ {
+		if e := tr.At(at); e.Why.Kind == trail.ByChoice && e.Level > 0 {
+			if at != tr.Start(int(e.Level)) {
+				behind += here * (1 - shareKept(e))
+			}
+			here *= shareKept(e)
+		}
+	}
+	return behind
+}
+
+// shareKept returns about what share of its variable's values an entry leaves.
+func shareKept(e *trail.Entry) float64 {
+	switch lo, hi := e.After(); {
+	case e.Lit.Op() == domain.NE:
+		return 1 - 1/float64(e.Size)
+	case lo == hi:
+		return 1 / float64(e.Size)
+	default:
+		return float64(hi-lo+1) / float64(e.Hi-e.Lo+1)
+	}
+}
 
 // LearningShare returns the part of the work that a learning search should get
 // beside a depth-first one. Learning makes a node several times dearer. On some

@@ -33,6 +33,7 @@ type runs struct {
 	failures int64 // likewise
 	end      int64 // the failure count at which it is over
 	improved bool  // it found a solution
+	bound int // on the cost, when it began
 }
 
 const (
@@ -98,7 +99,7 @@ func (t *Tree) startRun() {
 	r, work := &t.runs, t.e.Meter.Work
 	if r.current != nil {
 		r.current.Charge(work - r.began)
-		r.current.Reward(r.improved)
+		r.current.Reward(r.improved || r.current == r.byBound && t.raisedWell())
 		if r.current == r.byLNS {
 			t.lns.finish(work-r.began, r.improved)
 		}
@@ -108,6 +109,7 @@ last := r.current
 	t.guide.startRun(r.improved, t.e.Counts.Failures-r.failures < neighbourhoodFailures/2, t.Shared)
 	r.began, r.failures, r.improved = work, t.e.Counts.Failures, false
 	r.count++
+	r.bound, _ = t.Shared.Aim().Range(t.domains)
 
 	t.reviewLearning()
 	t.study()
@@ -138,6 +140,12 @@ last := r.current
 	}
 }
 
+// raisedWell reports whether the run that has just ended closed a good part of the gap from below.
+func (t *Tree) raisedWell() bool {
+	least, greatest := t.Shared.Goal.Range(t.domains)
+	return least-t.runs.bound > (greatest-least)/50
+}
+
 // kind returns the method that the present run belongs to.
 func (t *Tree) kind() Kind {
 	switch {
@@ -159,10 +167,14 @@ func (t *Tree) endRunAfter(failures int) {
 func (t *Tree) reviewShares() {
 	const least = 0.1
 	r, counts := &t.runs, &t.e.Counts
-	if t.guide.version > 0 && t.Role != Plain && t.Role != Assuming && t.Shared.Goal.X != 0 {
-		if r.mixed {
-			r.byBound.Share = 0.1
+	optimising := t.Role != Plain && t.Role != Assuming && t.Shared.Aim().X != 0
+	if optimising && r.mixed && r.byBound.Share == 0 && (t.guide.version > 0 || counts.Failures > 10*easyFailures) {
+		r.byBound.Share, r.byBound.Adapt = 0.1, portfolio.Adaptation{Least: 0.1, Most: 1, Decay: 0.85}
+		if t.Worker%2 == 1 {
+			r.byBound.Adapt.Least = 0.25
 		}
+	}
+	if optimising && t.guide.version > 0 {
 		if t.lns != nil && t.lns.kinds.Len() > 0 && len(t.lns.candidates) > 0 && r.byLNS.Share == 0 {
 			r.byLNS.Share, r.byLNS.Adapt = 0.5, portfolio.Adaptation{Least: 0.05, Most: 2, Decay: 0.93}
 			if t.Worker%2 == 1 {

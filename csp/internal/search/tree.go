@@ -217,10 +217,11 @@ func (t *Tree) refuteDecision() bool {
 	if t.e.Trail.Depth() == 0 {
 		return false
 	}
-	t.e.Refute()
-	if t.backjumpLimit = t.e.Trail.Depth(); t.backjumpLimit <= nearRoot {
-		t.Gauge.closedAt = t.e.Meter.Work
+	if tr := &t.e.Trail; tr.Depth() == 1 && int(tr.Start(1)) < tr.Len() {
+		t.Gauge.closed += (1 - t.Gauge.closed) * shareKept(tr.At(tr.Start(1)))
 	}
+	t.e.Refute()
+	t.backjumpLimit = t.e.Trail.Depth()
 	return true
 }
 
