@@ -126,7 +126,9 @@ func (m *method) wanted() int {
 }
 
 func (m *method) raise(bound int) {
-	if m.spend(0); m.member.Raise(bound) {
-		m.gauge.progressAt = m.e.Meter.Work
+	const slight = 100 // parts of the gap
+	g := &m.gauge
+	if m.spend(0); m.member.Raise(bound) && (g.progressAt == 0 || m.member.Best().Version == 0 || bound-g.raised > (m.wanted()-bound)/slight) {
+		g.raised, g.progressAt = bound, m.e.Meter.Work
 	}
 }

@@ -50,7 +50,8 @@ type gauge struct {
 	nodes, blind     int   // the nodes of the whole search, and those that got no advice
 	found            int   // solutions that were the best so far
 	foundAt          int64 // the work done at the last of them
-	progressAt       int64 // likewise, or at the last better bound
+	progressAt       int64 // likewise, or at the last bound that was better by more than a trifle
+raised int // that bound
 }
 
 // Share follows the part of the gap that the relaxation closes. It falls when the

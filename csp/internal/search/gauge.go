@@ -63,6 +63,8 @@ func LearningShare(plain, learning *Tree) float64 {
 	case plain.e.Trail.Explaining:
 		// Learning by the user's orders gives way as its last solution recedes.
 		return 1 - max(0.15, 0.35*min(1, float64(2*plain.Gauge.improvedAt+ordersTrial)/float64(plain.e.Meter.Work+1)))
+	case plain.Guided && futile && !closing:
+		return 0.75 // it has the restarts and the neighbourhoods
 	case !closing && !futile:
 		return 0.85 + 0.1*min(1, float64(learning.e.Meter.Work)/longSearch)
 	case learning.Gauge.improvedAt > learning.e.Meter.Work/2 && !closing:

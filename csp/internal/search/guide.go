@@ -43,10 +43,10 @@ func (g *guide) targetOf(x domain.Var) (code int, ok bool) {
 	return g.target[x], true
 }
 
-// targetOf leaves out the longest trail, unless the run is one that follows it, and the
-// numbers that a neighbourhood lets float.
+// targetOf leaves out the longest trail, unless the run is one that follows it, the best
+// solution in a run that looks far below it, and the numbers that a neighbourhood lets float.
 func (t *Tree) targetOf(x domain.Var) (code int, ok bool) {
-	if t.guide.version == 0 && t.runs.current != t.runs.byActivity || t.floats(x) {
+	if t.guide.version == 0 && t.runs.current != t.runs.byActivity || t.runs.current == t.runs.byBound || t.floats(x) {
 		return 0, false
 	}
 	return t.guide.targetOf(x)
@@ -92,7 +92,7 @@ func (t *Tree) likelyValue(x domain.Var) domain.Lit {
 	if t.floats(x) {
 		return x.Eq(t.domains.Min(x))
 	}
-	if code, ok := t.targetOf(x); ok && t.domains.Has(x, code) && t.runs.current != t.runs.byBound {
+	if code, ok := t.targetOf(x); ok && t.domains.Has(x, code) {
 		return x.Eq(code)
 	}
 	if t.domains.Size(x) > domain.Small || t.listing() {

@@ -40,6 +40,7 @@ type lns struct {
 	kept       []domain.Lit
 	placed     trail.Cell // the kept literals before this index have been tried
 	then       func()
+	fruitless int // runs since the last that improved
 	cramped    int // failures met while keeping, less those met in the free part
 }
 
@@ -117,13 +118,19 @@ func (n *lns) start(again bool) {
 	n.placed.Set(&n.t.e.Trail, 0)
 }
 
+// failures returns the length of a run. It grows while runs fail, and the neighbourhoods
+// grow with it.
+func (n *lns) failures() int { return neighbourhoodFailures + 2*n.fruitless }
+
 // finish rewards a run, and sizes a fruitless neighbourhood by where its failures were.
 func (n *lns) finish(work int64, improved bool) {
 	n.current.Charge(work)
 	n.current.Reward(improved)
+	n.fruitless++
 	switch kind := n.current.Method; {
 	case improved:
-	case n.cramped > -neighbourhoodFailures/2:
+n.fruitless = 0
+	case n.cramped > -n.failures()/2:
 		kind.size = min(kind.size*sizeStep, 0.9)
 	default:
 		kind.size = max(kind.size/sizeStep, 1/float64(len(*kind.candidates)))

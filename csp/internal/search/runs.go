@@ -71,7 +71,7 @@ func (t *Tree) startBranchers() {
 		r.byWeight.Share, r.byActivity.Share = 1, 1
 	}
 	if r.mixed && t.Guided {
-		r.byOrders.Share = 0.2
+		r.byOrders.Share, r.byOrders.Adapt = 0.2, portfolio.Adaptation{Least: 0.05, Most: 0.4, Decay: 0.95}
 	}
 }
 
@@ -129,7 +129,7 @@ last := r.current
 		r.end = math.MaxInt64
 	case r.current == r.byLNS:
 		t.lns.start(again)
-		t.endRunAfter(neighbourhoodFailures)
+		t.endRunAfter(t.lns.failures())
 	case r.current == r.byJustifying:
 		t.startJustifying(again)
 		fallthrough
@@ -169,9 +169,9 @@ func (t *Tree) reviewShares() {
 	r, counts := &t.runs, &t.e.Counts
 	optimising := t.Role != Plain && t.Role != Assuming && t.Shared.Aim().X != 0
 	if optimising && r.mixed && r.byBound.Share == 0 && (t.guide.version > 0 || counts.Failures > 10*easyFailures) {
-		r.byBound.Share, r.byBound.Adapt = 0.1, portfolio.Adaptation{Least: 0.1, Most: 1, Decay: 0.85}
+		r.byBound.Share, r.byBound.Adapt = 0.1, portfolio.Adaptation{Least: 0.2, Most: 1, Decay: 0.85}
 		if t.Worker%2 == 1 {
-			r.byBound.Adapt.Least = 0.25
+			r.byBound.Adapt.Least = 0.5
 		}
 	}
 	if optimising && t.guide.version > 0 {
@@ -187,7 +187,7 @@ func (t *Tree) reviewShares() {
 	}
 	if t.Off[ClauseLearning] && t.Role == Learning && r.byLNS.Share > 0 {
 		r.byOrders.Share, r.byWeight.Share, r.byActivity.Share, r.byPace.Share, r.byBound.Share = 0, 0, 0, 0, 0
-		r.byEarliest.Share, r.byEarliest.Adapt = 0, portfolio.Adaptation{}
+		r.byEarliest.Share = 0
 	}
 	if r.byActivity.Share == 0 {
 		return
