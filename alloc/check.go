@@ -60,7 +60,7 @@ func (in *instance) checkRows(rows prim.Roster) *Report {
 	for _, row := range rows {
 		total += len(row)
 	}
-	all, work := make([]stint, 0, total), make([][]stint, len(in.people.ids))
+	all, work := grow(in.watch, []stint{}, total), make([][]stint, len(in.people.ids))
 	for person, row := range rows {
 		in.watch.spend(len(row))
 		for _, s := range row {
@@ -122,7 +122,7 @@ func (c *checker) add(name string, weight int64, f finding, message string) {
 	total.Cost += min(v.Cost, math.MaxInt64-total.Cost)
 	report.Cost += min(v.Cost, math.MaxInt64-report.Cost)
 	report.Valid = report.Valid && !v.Hard
-	report.Violations = append(report.Violations, v)
+	report.Violations = append(grow(c.watch, report.Violations, 1), v)
 }
 
 // setAsideStrays reports assignments outside the horizon, and hides them from
@@ -144,12 +144,14 @@ func (c *checker) setAsideStrays() {
 
 func (c *checker) demand() {
 	for _, stints := range c.work {
+		c.watch.spend(len(stints))
 		for _, s := range stints {
 			c.staffed[c.cell(s.day, s.period, s.unit)]++
 		}
 	}
 	unnamed := prim.Shift{Over: prim.Hard}
 	for cell, s := range c.shiftAt {
+		c.watch.spend(1)
 		shift, staffed := &unnamed, int(c.staffed[cell])
 		if s >= 0 {
 			shift = &c.shifts[s]

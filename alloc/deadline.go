@@ -2,6 +2,7 @@ package alloc
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/escala/escala/alloc/internal/prim"
@@ -56,6 +57,32 @@ func (w *watch) look() {
 	if w.steps = stepsPerLook; w.late != nil && w.late() {
 		panic(abandoned{})
 	}
+}
+
+// grow is [slices.Grow] under a watch. Clearing or copying a long list in one go can take
+// seconds, so another goroutine makes the room, and the copy goes in pieces.
+func grow[S ~[]E, E any](w *watch, list S, more int) S {
+	const long = 25 * stepsPerLook
+	size := max(len(list)+more, cap(list)+cap(list)/2)
+	if len(list)+more <= cap(list) || size < long || w == nil || w.late == nil {
+		return slices.Grow(list, more)
+	}
+	w.spend(size)
+	made := make(chan S, 1)
+	go func() { made <- make(S, 0, size) }()
+	var larger S
+	for larger == nil {
+		select {
+		case larger = <-made:
+		case <-time.After(time.Millisecond):
+			w.spend(stepsPerLook)
+		}
+	}
+	for part := range slices.Chunk(list, stepsPerLook) {
+		w.spend(len(part))
+		larger = append(larger, part...)
+	}
+	return larger
 }
 
 // A reserve ends a search early enough for its roster to be named and checked. It

@@ -3,6 +3,7 @@ package alloc
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync/atomic"
 	"testing"
 	"time"
@@ -30,6 +31,20 @@ func TestOnlyLongValidationIsAbandoned(t *testing.T) {
 		res, err := Solve(ctx, p)
 		if (err != nil) != wantFault || err == nil && res.Status != Unknown {
 			t.Errorf("with %d units, Solve gives %+v, %v", units, res, err)
+		}
+	}
+}
+
+func TestGrowingALongListKeepsItOrIsAbandoned(t *testing.T) {
+	list := make([]int, freeSteps)
+	for i := range list {
+		list[i] = i
+	}
+	for _, late := range []bool{false, true} {
+		w, grown := &watch{}, []int(nil)
+		finished := w.within(func() bool { return late }, func() { grown = grow(w, list, 1) })
+		if finished == late || finished && (!slices.Equal(grown, list) || cap(grown) == len(list)) {
+			t.Errorf("late: %t; finished: %t, with %d of %d places used", late, finished, len(grown), cap(grown))
 		}
 	}
 }

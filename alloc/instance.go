@@ -114,7 +114,7 @@ func (f *filter) pick(into, stints []stint) []stint {
 // listShifts turns shiftAt from the index of each cell's demand entry into the
 // index of its shift.
 func (in *instance) listShifts(demand []Demand, count int) {
-	in.shifts, in.entryOf = make([]prim.Shift, 0, count), make([]int32, 0, count)
+	in.shifts, in.entryOf = grow(in.watch, []prim.Shift{}, count), make([]int32, 0, count)
 	in.dayStart = make([]int32, in.days+1)
 	periods := slices.Clone(in.periods.all)
 	for day := range in.days {
@@ -168,6 +168,7 @@ func (in *instance) headcount(s int32) (low, high int64) {
 func (in *instance) roster(rows prim.Roster) Roster {
 	next := make([]int32, len(in.shifts)) // where each shift's next assignment goes
 	for _, row := range rows {
+		in.watch.spend(len(row))
 		for _, s := range row {
 			next[s]++
 		}
@@ -182,7 +183,7 @@ func (in *instance) roster(rows prim.Roster) Roster {
 	for day := range dates {
 		dates[day] = in.date(day)
 	}
-	roster := make(Roster, total)
+	roster := grow(in.watch, Roster{}, int(total))[:total]
 	copy(roster, in.facts)
 	for person, row := range rows {
 		in.watch.spend(2 * len(row))

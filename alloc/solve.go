@@ -21,10 +21,10 @@ const maxWorkers = 1024
 // nil error. With no deadline and no [WithWorkLimit], the limit is
 // [DefaultWorkLimit]. Every roster that it returns has been through [Check].
 //
-// It returns within 100 ms of a deadline, but can be later with millions of shifts.
-// On a very large problem the search ends early enough for that check, and the status
-// is [Unknown] if there was no time to validate the problem or to check a roster. A
-// cancellation cannot be foreseen, so the check of the best roster follows it.
+// It returns within 100 ms of a deadline. On a very large problem the search ends
+// early enough for that check, and the status is [Unknown] if there was no time to
+// validate the problem or to check a roster. A cancellation cannot be foreseen, so the
+// check of the best roster follows it.
 //
 // The error, of type [Faults], is for a bad problem or option.
 func Solve(ctx context.Context, p *Problem, opts ...Option) (*Result, error) {

@@ -93,6 +93,7 @@ func (v *validator) countShifts(demand []Demand) (count int) {
 		if entry < 0 {
 			continue
 		}
+		v.watch.spend(1)
 		need := demand[entry].Need
 		if t := v.times[cell/len(v.units.ids)]; t.start == t.end {
 			v.shiftAt[cell] = -1
