@@ -51,7 +51,7 @@ type gauge struct {
 	found            int   // solutions that were the best so far
 	foundAt          int64 // the work done at the last of them
 	progressAt       int64 // likewise, or at the last bound that was better by more than a trifle
-raised int // that bound
+	raised           int   // that bound
 }
 
 // Share follows the part of the gap that the relaxation closes. It falls when the

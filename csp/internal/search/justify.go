@@ -18,10 +18,10 @@ type justification struct {
 	backward bool
 }
 
-// startJustifying turns round after a pass that improved, and otherwise starts at either end.
+// startJustifying goes forward after a backward pass that improved, and otherwise mostly backward.
 func (t *Tree) startJustifying(again bool) {
 	j, s, random := &t.justification, t.lns.times, t.e.Random
-	j.backward = again && !j.backward || !again && random.IntN(4) > 0
+	j.backward = !again && random.IntN(4) > 0
 	j.order = append(j.order[:0], s.wide...)
 	j.placed.Set(&t.e.Trail, 0)
 	if s.sortByValue(j.order); !j.backward {
@@ -29,7 +29,7 @@ func (t *Tree) startJustifying(again bool) {
 	}
 	// A task that is close to its latest start ends late.
 	slices.Reverse(j.order)
-	if again || random.IntN(2) == 0 {
+	if random.IntN(4) > 0 {
 		slack := func(x domain.Var) int { return t.domains.Max(x) - t.guide.target[x] }
 		slices.SortStableFunc(j.order, func(x, y domain.Var) int { return cmp.Compare(slack(x), slack(y)) })
 	}

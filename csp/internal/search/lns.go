@@ -40,7 +40,7 @@ type lns struct {
 	kept       []domain.Lit
 	placed     trail.Cell // the kept literals before this index have been tried
 	then       func()
-	fruitless int // runs since the last that improved
+	fruitless  int // runs since the last that improved
 	cramped    int // failures met while keeping, less those met in the free part
 }
 
@@ -129,7 +129,7 @@ func (n *lns) finish(work int64, improved bool) {
 	n.fruitless++
 	switch kind := n.current.Method; {
 	case improved:
-n.fruitless = 0
+		n.fruitless = 0
 	case n.cramped > -n.failures()/2:
 		kind.size = min(kind.size*sizeStep, 0.9)
 	default:

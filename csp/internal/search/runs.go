@@ -33,7 +33,7 @@ type runs struct {
 	failures int64 // likewise
 	end      int64 // the failure count at which it is over
 	improved bool  // it found a solution
-	bound int // on the cost, when it began
+	bound    int   // on the cost, when it began
 }
 
 const (
@@ -99,13 +99,13 @@ func (t *Tree) startRun() {
 	r, work := &t.runs, t.e.Meter.Work
 	if r.current != nil {
 		r.current.Charge(work - r.began)
-		r.current.Reward(r.improved || r.current == r.byBound && t.raisedWell())
+		r.current.Reward(t.paid())
 		if r.current == r.byLNS {
 			t.lns.finish(work-r.began, r.improved)
 		}
 	}
-	again := r.improved && (r.current == r.byLNS || r.current == r.byJustifying)
-last := r.current
+	again := r.improved && (r.current == r.byLNS || r.current == r.byJustifying && t.justification.backward)
+	last := r.current
 	t.guide.startRun(r.improved, t.e.Counts.Failures-r.failures < neighbourhoodFailures/2, t.Shared)
 	r.began, r.failures, r.improved = work, t.e.Counts.Failures, false
 	r.count++
@@ -140,10 +140,17 @@ last := r.current
 	}
 }
 
-// raisedWell reports whether the run that has just ended closed a good part of the gap from below.
-func (t *Tree) raisedWell() bool {
-	least, greatest := t.Shared.Goal.Range(t.domains)
-	return least-t.runs.bound > (greatest-least)/50
+// paid reports whether the run that has just ended deserves more like it.
+func (t *Tree) paid() bool {
+	switch r := &t.runs; r.current {
+	case r.byBound:
+		least, greatest := t.Shared.Goal.Range(t.domains)
+		return r.improved || least-r.bound > (greatest-least)/50
+	case r.byJustifying:
+		return r.improved && !t.justification.backward // the way back gains only the least step
+	default:
+		return r.improved
+	}
 }
 
 // kind returns the method that the present run belongs to.
