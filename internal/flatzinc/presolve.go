@@ -172,7 +172,7 @@ func (a *aliases) shortSum(c *item) (sum, bool) {
 	return s, err == nil && max(s.constant, -s.constant) <= csp.MaxInt
 }
 
-// absorbDefinition takes b = not c, and b = whether x compares so with a constant.
+// absorbDefinition takes b = not c, a junction of one Boolean, and b = whether x compares so with a constant.
 func (a *aliases) absorbDefinition(c *item) bool {
 	if c.form == plain {
 		if c.name != "bool_not" {
@@ -182,6 +182,9 @@ func (a *aliases) absorbDefinition(c *item) bool {
 	}
 	if c.form != reified {
 		return false
+	}
+	if (c.name == "array_bool_and" || c.name == "array_bool_or") && len(c.args[0].items) == 1 {
+		return a.define(c.control, a.truth(c.args[0].items[0]))
 	}
 	s, ok := a.shortSum(c)
 	if !ok {
