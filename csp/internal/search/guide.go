@@ -73,7 +73,7 @@ func (t *Tree) followHint() (domain.Lit, bool) {
 // that a wide objective is not descended one step at a time.
 func (t *Tree) stride() (domain.Lit, bool) {
 	g := &t.guide
-	if g.strode || g.stride == 0 || !t.runs.mixed || t.Role == Assuming || t.e.Trail.Depth() > 0 || t.runs.current == t.runs.byBound || t.runs.current == t.runs.byEarliest || t.runs.current == t.runs.byJustifying {
+	if g.strode || g.stride == 0 || !t.runs.mixed || t.Role == Assuming || t.runs.current == t.runs.byBound || t.runs.current == t.runs.byEarliest || t.runs.current == t.runs.byJustifying {
 		return 0, false
 	}
 	g.strode = true

@@ -39,6 +39,7 @@ type lns struct {
 	free       []bool // by variable
 	kept       []domain.Lit
 	placed     trail.Cell // the kept literals before this index have been tried
+	depth      int        // at which the last of them was
 	then       func()
 	fruitless  int // runs since the last that improved
 	cramped    int // failures met while keeping, less those met in the free part
@@ -100,17 +101,14 @@ func (n *lns) addPlain(relax Relaxer) {
 	}})
 }
 
-// start chooses a neighbourhood. One that has just improved the solution is searched
-// again, so that each is taken to its optimum.
-func (n *lns) start(again bool) {
-	if !again {
-		n.current = n.kinds.Next()
-		kind := n.current.Method
-		clear(n.free)
-		n.buffer = append(n.buffer[:0], *kind.candidates...)
-		for _, x := range kind.relax(n.buffer, max(1, int(kind.size*float64(len(n.buffer))))) {
-			n.free[x] = true
-		}
+// start chooses a neighbourhood.
+func (n *lns) start() {
+	n.current = n.kinds.Next()
+	kind := n.current.Method
+	clear(n.free)
+	n.buffer = append(n.buffer[:0], *kind.candidates...)
+	for _, x := range kind.relax(n.buffer, max(1, int(kind.size*float64(len(n.buffer))))) {
+		n.free[x] = true
 	}
 	n.kept, n.then, n.cramped = n.kept[:0], n.current.Method.then, 0
 	n.current.Method.keep()
@@ -118,22 +116,32 @@ func (n *lns) start(again bool) {
 	n.placed.Set(&n.t.e.Trail, 0)
 }
 
+// resume is for a solution. It goes back to where all that is kept was in place, so that
+// the neighbourhood is taken to its optimum, and reports false if there is no such place.
+func (n *lns) resume() bool {
+	if n.placed.Get() <= len(n.kept) {
+		return false
+	}
+	n.t.e.Backtrack(n.depth)
+	n.cramped = 0
+	return true
+}
+
 // failures returns the length of a run. It grows while runs fail, and the neighbourhoods
 // grow with it.
 func (n *lns) failures() int { return neighbourhoodFailures + 2*n.fruitless }
 
-// finish rewards a run, and sizes a fruitless neighbourhood by where its failures were.
+// finish rewards a run, and sizes the neighbourhood by where its last failures were.
 func (n *lns) finish(work int64, improved bool) {
 	n.current.Charge(work)
 	n.current.Reward(improved)
-	n.fruitless++
-	switch kind := n.current.Method; {
-	case improved:
-		n.fruitless = 0
-	case n.cramped > -n.failures()/2:
+	if kind := n.current.Method; n.cramped > -n.failures()/2 {
 		kind.size = min(kind.size*sizeStep, 0.9)
-	default:
+	} else {
 		kind.size = max(kind.size/sizeStep, 1/float64(len(*kind.candidates)))
+	}
+	if n.fruitless++; improved {
+		n.fruitless = 0
 	}
 }
 
@@ -160,6 +168,9 @@ func (n *lns) nextKept() (domain.Lit, bool) {
 		then()
 		return n.nextKept()
 	}
-	n.placed.Set(&t.e.Trail, len(n.kept)+1)
+	if n.placed.Get() <= len(n.kept) {
+		n.depth = t.e.Trail.Depth()
+		n.placed.Set(&t.e.Trail, len(n.kept)+1)
+	}
 	return 0, false
 }

@@ -104,9 +104,8 @@ func (t *Tree) startRun() {
 			t.lns.finish(work-r.began, r.improved)
 		}
 	}
-	again := r.improved && (r.current == r.byLNS || r.current == r.byJustifying && t.justification.backward)
-	last := r.current
-	t.guide.startRun(r.improved, t.e.Counts.Failures-r.failures < neighbourhoodFailures/2, t.Shared)
+	again := r.improved && r.current == r.byJustifying && t.justification.backward
+	t.reviewGuide()
 	r.began, r.failures, r.improved = work, t.e.Counts.Failures, false
 	r.count++
 	r.bound, _ = t.Shared.Aim().Range(t.domains)
@@ -119,7 +118,7 @@ func (t *Tree) startRun() {
 		r.current = r.scheduler.Next()
 	}
 	if again {
-		r.current = last
+		r.current = r.byJustifying
 	}
 	if t.Member != nil && t.Role != Assuming {
 		t.Member.Kind = t.kind()
@@ -128,7 +127,7 @@ func (t *Tree) startRun() {
 	case r.length == nil:
 		r.end = math.MaxInt64
 	case r.current == r.byLNS:
-		t.lns.start(again)
+		t.lns.start()
 		t.endRunAfter(t.lns.failures())
 	case r.current == r.byJustifying:
 		t.startJustifying(again)
@@ -138,6 +137,11 @@ func (t *Tree) startRun() {
 	default:
 		t.endRunAfter(r.length(r.current.Turns))
 	}
+}
+
+func (t *Tree) reviewGuide() {
+	easily := t.e.Counts.Failures-t.runs.failures < neighbourhoodFailures/2
+	t.guide.startRun(t.atLeaf, easily, t.Shared)
 }
 
 // paid reports whether the run that has just ended deserves more like it.
@@ -183,7 +187,7 @@ func (t *Tree) reviewShares() {
 	}
 	if optimising && t.guide.version > 0 {
 		if t.lns != nil && t.lns.kinds.Len() > 0 && len(t.lns.candidates) > 0 && r.byLNS.Share == 0 {
-			r.byLNS.Share, r.byLNS.Adapt = 0.5, portfolio.Adaptation{Least: 0.05, Most: 2, Decay: 0.93}
+			r.byLNS.Share, r.byLNS.Adapt = 0.5, portfolio.Adaptation{Least: 0.05, Most: 8, Decay: 0.9}
 			if t.Worker%2 == 1 {
 				r.byLNS.Adapt.Least = 0.5 // every other worker keeps faith in it
 			}

@@ -169,6 +169,12 @@ func (t *Tree) firstOpen() domain.Var {
 
 // leaveSolution moves off the solution last returned.
 func (t *Tree) leaveSolution() bool {
+	if t.runs.current == t.runs.byLNS && t.lns.resume() {
+		t.reviewGuide()
+		t.runs.failures = t.e.Counts.Failures
+		t.endRunAfter(t.lns.failures())
+		return true
+	}
 	if t.Shared != nil && (t.runs.length != nil || t.runs.mixed) && t.Role != Plain {
 		t.restart()
 		return true
