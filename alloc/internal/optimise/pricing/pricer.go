@@ -71,6 +71,8 @@ func (pr *Pricer) Cheapest(t *Task, q Query) Answer {
 			t.backoff /= 2
 			return answer
 		}
+		// The larger the table, the less hope there is for the next try.
+		t.backoff = max(t.backoff, min(size/quickSize, mostBackoff))
 		t.skips, t.backoff = t.backoff/2, min(2*t.backoff+1, mostBackoff)
 		pr.price(t, q.Prices) // the multipliers have moved
 	}
