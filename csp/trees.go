@@ -33,6 +33,9 @@ func (w *worker) startTrees() {
 		wait = 0
 	}
 	w.addSpecialists(wait)
+	if w.number == c.workers-1 && w.shared.Goal.X != 0 && !c.off[LargeNeighbourhood] && c.learning == nil && c.neighbourhoods == nil {
+		w.add(&slot{favour: float64(min(c.workers*c.workers, 4)), advance: (*slot).startWalk}, wait).entry.Share = search.WalkAppeal
+	}
 }
 
 // setupWork weighs what was allocated, which the meter does not count.
@@ -53,6 +56,27 @@ func (s *slot) startTree(role search.Role) *searcher {
 func (s *slot) startLearner() portfolio.Report {
 	s.learner = s.startTree(search.Learning)
 	return portfolio.Report{Work: s.spent()}
+}
+
+// startWalk waits for a solution to start from. Its setting up is charged in advance.
+func (s *slot) startWalk() portfolio.Report {
+	if s.shared.Best().Version == 0 || s.entry.Turns == 0 {
+		return portfolio.Report{Work: s.setupWork + shortestTurn}
+	}
+	t := s.task
+	t.workLimit = s.allowance()
+	state, ok := newState(s.ctx, t, s.config, s.number, uint64(search.Walking), true)
+	if s.state, s.meter = state, &state.engine.Meter; !ok {
+		return portfolio.Report{Outcome: portfolio.Retired}
+	}
+	state.startWeights(true)
+	orders := startOrders(state, s.config, s.shared.Goal)
+	s.member = s.shared.Join(search.LargeNeighbourhood, &state.engine, s.worker)
+	s.method = search.NewWalk(&state.engine, s.member, search.Config{
+		Orders: orders.next, Neighbourhoods: orders.neighbourhoods(s.config, s.shared),
+		Study: func() *search.Problem { return s.rows(s.first.State, s.meter) },
+	})
+	return portfolio.Report{}
 }
 
 // treeMethod is a searcher as a method of the portfolio.

@@ -30,7 +30,7 @@ func (g *guide) startRun(improved, easily bool, shared *Shared) {
 	}
 	g.strode = false
 	if shared != nil {
-		if best := shared.Best(); best.Version != g.version {
+		if best := shared.Best(); best.Version > g.version {
 			g.target, g.version = best.Solution, best.Version
 		}
 	}
@@ -73,7 +73,7 @@ func (t *Tree) followHint() (domain.Lit, bool) {
 // that a wide objective is not descended one step at a time.
 func (t *Tree) stride() (domain.Lit, bool) {
 	g := &t.guide
-	if g.strode || g.stride == 0 || !t.runs.mixed || t.Role == Assuming || t.runs.current == t.runs.byBound || t.runs.current == t.runs.byEarliest || t.runs.current == t.runs.byJustifying {
+	if g.strode || g.stride == 0 || !t.runs.mixed || t.Role >= Assuming || t.runs.current == t.runs.byBound || t.runs.current == t.runs.byEarliest || t.runs.current == t.runs.byJustifying {
 		return 0, false
 	}
 	g.strode = true

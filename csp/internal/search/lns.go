@@ -57,6 +57,7 @@ type neighbourhood struct {
 
 const (
 	neighbourhoodFailures = 50
+	walkFailures          = 20
 	sizeStep              = 1.15
 )
 
@@ -107,10 +108,15 @@ func (n *lns) start() {
 	kind := n.current.Method
 	clear(n.free)
 	n.buffer = append(n.buffer[:0], *kind.candidates...)
-	for _, x := range kind.relax(n.buffer, max(1, int(kind.size*float64(len(n.buffer))))) {
+	free := kind.relax(n.buffer, max(1, int(kind.size*float64(len(n.buffer)))))
+	for _, x := range free {
 		n.free[x] = true
 	}
 	n.kept, n.then, n.cramped = n.kept[:0], n.current.Method.then, 0
+	if n.t.walk != nil && len(free) > 0 {
+		x := free[n.t.e.Random.IntN(len(free))]
+		n.kept = append(n.kept, x.Ne(n.t.guide.target[x]))
+	}
 	n.current.Method.keep()
 	n.t.e.Meter.Work += int64(len(n.buffer)+len(n.kept)) / 4
 	n.placed.Set(&n.t.e.Trail, 0)
@@ -127,9 +133,14 @@ func (n *lns) resume() bool {
 	return true
 }
 
-// failures returns the length of a run. It grows while runs fail, and the neighbourhoods
+// failures returns the length of a run. Outside a walk it grows while runs fail, and the neighbourhoods
 // grow with it.
-func (n *lns) failures() int { return neighbourhoodFailures + 2*n.fruitless }
+func (n *lns) failures() int {
+	if n.t.walk != nil {
+		return walkFailures
+	}
+	return neighbourhoodFailures + 2*n.fruitless
+}
 
 // finish rewards a run, and sizes the neighbourhood by where its last failures were.
 func (n *lns) finish(work int64, improved bool) {

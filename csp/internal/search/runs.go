@@ -105,7 +105,9 @@ func (t *Tree) startRun() {
 		}
 	}
 	again := r.improved && r.current == r.byJustifying && t.justification.backward
-	t.reviewGuide()
+	if t.reviewGuide(); t.walk != nil {
+		t.walk.startRun(r.improved)
+	}
 	r.began, r.failures, r.improved = work, t.e.Counts.Failures, false
 	r.count++
 	r.bound, _ = t.Shared.Aim().Range(t.domains)
@@ -192,11 +194,11 @@ func (t *Tree) reviewShares() {
 				r.byLNS.Adapt.Least = 0.5 // every other worker keeps faith in it
 			}
 		}
-		if t.lns != nil && t.lns.times != nil && r.byJustifying.Share == 0 {
+		if t.lns != nil && t.lns.times != nil && r.byJustifying.Share == 0 && t.walk == nil {
 			r.byJustifying.Share, r.byJustifying.Adapt = 0.2, portfolio.Adaptation{Least: 0.01, Most: 1, Decay: 0.7}
 		}
 	}
-	if t.Off[ClauseLearning] && t.Role == Learning && r.byLNS.Share > 0 {
+	if t.Off[ClauseLearning] && t.Role >= Learning && r.byLNS.Share > 0 {
 		r.byOrders.Share, r.byWeight.Share, r.byActivity.Share, r.byPace.Share, r.byBound.Share = 0, 0, 0, 0, 0
 		r.byEarliest.Share = 0
 	}

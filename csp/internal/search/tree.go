@@ -33,6 +33,7 @@ const (
 	Plain                // does not learn, unless it follows the user's orders
 	Learning             // always learns
 	Assuming             // likewise, for another method
+	Walking              // likewise, for a [Walk]
 )
 
 // Config is what the user's options make of a [Tree].
@@ -71,6 +72,7 @@ type Tree struct {
 	domains       *domain.Store
 	runs          runs
 	guide         guide
+	walk          *Walk
 	lns           *lns
 	assumptions   assumptions
 	pace          pace
@@ -171,6 +173,7 @@ func (t *Tree) firstOpen() domain.Var {
 func (t *Tree) leaveSolution() bool {
 	if t.runs.current == t.runs.byLNS && t.lns.resume() {
 		t.reviewGuide()
+		t.assumptions.placed.Set(&t.e.Trail, 0)
 		t.runs.failures = t.e.Counts.Failures
 		t.endRunAfter(t.lns.failures())
 		return true

@@ -10,11 +10,6 @@ import (
 	"github.com/escala/escala/csp/internal/enginetest"
 )
 
-type deaf struct{}
-
-func (deaf) Improved(Standing, Kind) {}
-func (deaf) Raised(Standing, Kind)   {}
-
 func TestATreeListsWhatBruteForceDoes(t *testing.T) {
 	for seed := range uint64(40) {
 		f := enginetest.Random(seed, 7, 2, 30)
@@ -39,7 +34,7 @@ func TestACoreCannotHold(t *testing.T) {
 	for seed := range uint64(40) {
 		f := enginetest.Random(seed, 7, 2, 30)
 		e := f.Engine(t.Context())
-		tree := NewAssuming(e, NewShared(Goal{}, 0, nil).Join(CoreGuided, e, deaf{}))
+		tree := NewAssuming(e, NewShared(Goal{}, 0, nil).Join(CoreGuided, e, unheard{}))
 		assumed := []domain.Lit{domain.Var(1).Le(0), domain.Var(2).Ge(2), domain.Var(3).Le(1), domain.Var(4).Eq(1)}
 		tree.Assume(assumed)
 		outcome, lits := tree.Next(), assumed
@@ -64,7 +59,7 @@ func TestMembersShareFactsClausesAndBounds(t *testing.T) {
 	const cost, x, y, z domain.Var = 1, 2, 3, 4
 	f, shared := enginetest.Formula{Variables: 4, Top: 9}, NewShared(Goal{cost, 1}, 0, nil)
 	first, second := f.Engine(t.Context()), f.Engine(t.Context())
-	giver, taker := shared.Join(Presolve, first, deaf{}), shared.Join(ClauseLearning, second, deaf{})
+	giver, taker := shared.Join(Presolve, first, unheard{}), shared.Join(ClauseLearning, second, unheard{})
 	for range poolSize { // the oldest are dropped
 		giver.Export([]domain.Lit{z.Ge(0)}, 1)
 	}
