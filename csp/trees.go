@@ -33,8 +33,9 @@ func (w *worker) startTrees() {
 		wait = 0
 	}
 	w.addSpecialists(wait)
-	if w.number == c.workers-1 && w.shared.Goal.X != 0 && !c.off[LargeNeighbourhood] && c.learning == nil && c.neighbourhoods == nil {
-		w.add(&slot{favour: float64(min(c.workers*c.workers, 4)), advance: (*slot).startWalk}, wait).entry.Share = search.WalkAppeal
+	// A walk proves nothing, so it waits for a second worker.
+	if w.number == 1 && w.shared.Goal.X != 0 && !c.off[LargeNeighbourhood] && c.learning == nil && c.neighbourhoods == nil {
+		w.add(&slot{favour: 1, advance: (*slot).startWalk}, wait).entry.Share = search.WalkAppeal
 	}
 }
 

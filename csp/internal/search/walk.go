@@ -24,8 +24,8 @@ type Walk struct {
 
 // The shares of the work.
 const (
-	WalkAppeal = 0.04
-	stuckShare = 0.3
+	WalkAppeal = 0.1
+	stuckShare = 1
 	walkTrial  = 30e6 // work
 )
 
@@ -89,7 +89,7 @@ func (w *Walk) arrive() {
 		t.e.Counts.Solutions++
 		t.e.Report(engine.Solved, domain.Always)
 		if w.member.Offer(w.codes) {
-			w.record, w.version, w.share, w.lastNews = cost, w.version+1, 1, t.e.Meter.Work
+			w.record, w.version, w.share, w.lastNews = cost, w.version+1, 2*stuckShare, t.e.Meter.Work
 		}
 	}
 	t.assumptions.lits[0] = w.member.Goal.AtMost(cost - 1)
