@@ -56,8 +56,7 @@ type neighbourhood struct {
 }
 
 const (
-	neighbourhoodFailures = 50
-	walkFailures          = 20
+	neighbourhoodFailures = 20
 	sizeStep              = 1.15
 )
 
@@ -133,14 +132,9 @@ func (n *lns) resume() bool {
 	return true
 }
 
-// failures returns the length of a run. Outside a walk it grows while runs fail, and the neighbourhoods
-// grow with it.
-func (n *lns) failures() int {
-	if n.t.walk != nil {
-		return walkFailures
-	}
-	return neighbourhoodFailures + 2*n.fruitless
-}
+// failures returns the length of a run. It grows while runs find nothing, and the
+// neighbourhoods grow with it.
+func (n *lns) failures() int { return neighbourhoodFailures + 3*n.fruitless }
 
 // finish rewards a run, and sizes the neighbourhood by where its last failures were.
 func (n *lns) finish(work int64, improved bool) {

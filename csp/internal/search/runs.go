@@ -37,8 +37,9 @@ type runs struct {
 }
 
 const (
-	easyFailures = 100 // a problem that needs fewer is solved faster without learning
-	restartBase  = 100
+	easyFailures   = 100 // a problem that needs fewer is solved faster without learning
+	restartBase    = 100
+	greedyFailures = 5 // end a run that builds a schedule in one pass
 )
 
 func (t *Tree) startBranchers() {
@@ -135,14 +136,14 @@ func (t *Tree) startRun() {
 		t.startJustifying(again)
 		fallthrough
 	case r.current == r.byEarliest:
-		t.endRunAfter(neighbourhoodFailures / 10)
+		t.endRunAfter(greedyFailures)
 	default:
 		t.endRunAfter(r.length(r.current.Turns))
 	}
 }
 
 func (t *Tree) reviewGuide() {
-	easily := t.e.Counts.Failures-t.runs.failures < neighbourhoodFailures/2
+	easily := t.e.Counts.Failures-t.runs.failures < easyFailures/4
 	t.guide.startRun(t.atLeaf, easily, t.Shared)
 }
 
