@@ -14,6 +14,7 @@ const (
 	mostShare  = 4
 )
 
+// trialWork is how long a solved relaxation keeps its trial share without a solution.
 const trialWork = 15_000_000
 
 // Appeal returns the share of the work that the relaxation deserves before it has been

@@ -64,8 +64,8 @@ func (p *Prober) Turn(work int64) portfolio.Report {
 	return portfolio.Report{Outcome: portfolio.Finished}
 }
 
-// probeVariable tries each value of a small domain or of one that clauses take value by value, and shaves the ends of a larger one
-// (Martin and Shmoys, 1996).
+// probeVariable tries each value of a small domain, or of one that clauses take value by
+// value, and shaves the ends of any other (Martin and Shmoys, 1996).
 func (p *Prober) probeVariable(x domain.Var) {
 	const fewValues, fewChoices, slice = 8, 64, 8
 	domains := &p.e.Trail.Domains

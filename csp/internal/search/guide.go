@@ -72,8 +72,9 @@ func (t *Tree) followHint() (domain.Lit, bool) {
 // stride asks for more than the least improvement after a run that improved, so
 // that a wide objective is not descended one step at a time.
 func (t *Tree) stride() (domain.Lit, bool) {
-	g := &t.guide
-	if g.strode || g.stride == 0 || !t.runs.mixed || t.Role >= Assuming || t.runs.current == t.runs.byBound || t.runs.current == t.runs.byEarliest || t.runs.current == t.runs.byJustifying {
+	g, r := &t.guide, &t.runs
+	ownAim := r.current == r.byBound || r.current == r.byEarliest || r.current == r.byJustifying
+	if g.strode || g.stride == 0 || !r.mixed || t.Role >= Assuming || ownAim {
 		return 0, false
 	}
 	g.strode = true

@@ -18,8 +18,8 @@ type turn = portfolio.Entry[Brancher]
 type runs struct {
 	scheduler                                      portfolio.Scheduler[Brancher]
 	byOrders, byWeight, byActivity, byBound, byLNS *turn
-	// byPace branches as byActivity does, and restarts within the run too.
-	byPace, byEarliest, byJustifying *turn
+	byEarliest, byJustifying                       *turn
+	byPace                                         *turn // as byActivity, with restarts within the run too
 
 	reviewed int // the times that reviewOrders has changed its mind
 	studied  bool
@@ -142,6 +142,7 @@ func (t *Tree) startRun() {
 	}
 }
 
+// reviewGuide is for the end of a run, or a solution within it.
 func (t *Tree) reviewGuide() {
 	easily := t.e.Counts.Failures-t.runs.failures < easyFailures/4
 	t.guide.startRun(t.atLeaf, easily, t.Shared)

@@ -173,8 +173,8 @@ func (t *Tree) firstOpen() domain.Var {
 func (t *Tree) leaveSolution() bool {
 	if t.runs.current == t.runs.byLNS && t.lns.resume() {
 		t.reviewGuide()
-		t.assumptions.placed.Set(&t.e.Trail, 0)
-		t.runs.failures = t.e.Counts.Failures
+		t.assumptions.placed.Set(&t.e.Trail, 0) // a walk has changed its own
+		t.runs.failures, t.backjumpLimit = t.e.Counts.Failures, min(t.backjumpLimit, t.e.Trail.Depth())
 		t.endRunAfter(t.lns.failures())
 		return true
 	}

@@ -22,9 +22,10 @@ type Walk struct {
 	codes     []int
 }
 
-// The shares of the work.
+// WalkAppeal is the least share of the work that a walk has.
+const WalkAppeal = 0.1
+
 const (
-	WalkAppeal = 0.1
 	stuckShare = 1
 	walkTrial  = 30e6 // work
 )
@@ -41,12 +42,14 @@ func NewWalk(e *engine.Engine, m *Member, c Config) *Walk {
 	return w
 }
 
+// unheard is a [Listener] that ignores all news.
 type unheard struct{}
 
 func (unheard) Improved(Standing, Kind) {}
 func (unheard) Raised(Standing, Kind)   {}
 
-// Share rises while nobody finds a better solution, and falls again once the walk has had its trial.
+// Share rises while nobody finds a better solution, and falls again once the walk has had
+// its trial.
 func (w *Walk) Share() float64 {
 	hope := min(1, (walkTrial+float64(w.lastNews))/float64(w.tree.e.Meter.Work+1))
 	return max(WalkAppeal, w.share*hope*hope)
