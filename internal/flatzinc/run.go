@@ -143,7 +143,7 @@ func (r *run) best(ctx context.Context) (complete bool, err error) {
 	skipped := false // a worker found a better solution after the last one wanted
 	if printing := r.All || r.Intermediate || r.Solutions > 0; optimising && (printing || r.Log != nil) {
 		r.search = append(r.search, csp.WithProgress(func(better csp.Result) {
-			r.logf("objective %d by %v, bound %d", r.value(goal.objective, better.Solution), better.Stats.SolutionBy, better.Bounds[0]+offset)
+			r.logf("objective %d, bound %d, by %v", r.value(goal.objective, better.Solution), better.Bounds[0]+offset, better.Stats.SolutionBy)
 			if skipped = r.enough(); printing && !skipped {
 				r.solution(r.builder, better.Solution)
 			}
