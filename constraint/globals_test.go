@@ -2,6 +2,7 @@ package constraint_test
 
 import (
 	"flag"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/escala/escala/constraint"
@@ -80,6 +81,24 @@ func anyRegular(c *csptest.Case, xs []csp.Var[int]) csp.Constraint {
 	return constraint.Regular(xs, automaton)
 }
 
+// wideRegular is an automaton with a branch of its own for each of many patterns, so that it
+// is posted as a table.
+func wideRegular(xs []csp.Var[int], seed int) csp.Constraint {
+	random, automaton := rand.New(rand.NewPCG(uint64(seed), 0)), constraint.Automaton[int, int]{}
+	states := 1
+	for range 24 + seed%200 {
+		from := 0
+		for i := range xs {
+			for _, value := range random.Perm(4)[:1+random.IntN(2)] {
+				automaton.Transitions = append(automaton.Transitions, constraint.Transition[int, int]{From: from, On: value, To: states + i})
+			}
+			from = states + i
+		}
+		states, automaton.Accept = states+len(xs), append(automaton.Accept, from)
+	}
+	return constraint.Regular(xs, automaton)
+}
+
 func TestGlobalConstraintsConform(t *testing.T) {
 	colour := func(c *csptest.Case) csp.Var[string] { return csptest.Var(c, "red", "green", "blue") }
 	sparse := func(c *csptest.Case) csp.Var[int] { return csptest.Var(c, -90000, 0, 1, 2, 70000) }
@@ -95,6 +114,10 @@ func TestGlobalConstraintsConform(t *testing.T) {
 			xs := related(c, 3, 3, 2, 2, 2)
 			return constraint.ElementVar(xs[0], xs[1], xs[2:c.Draw(2, 5)])
 		},
+		"ElementVar with a constant result": func(c *csptest.Case) csp.Constraint {
+			xs := related(c, 3, 2, 2, 2)
+			return constraint.ElementVar(csptest.Var(c, 1), xs[0], xs[1:])
+		},
 		"ElementVar of wide domains": func(c *csptest.Case) csp.Constraint {
 			return constraint.ElementVar(sparse(c), sparse(c), []csp.Var[int]{sparse(c), sparse(c)})
 		},
@@ -102,6 +125,7 @@ func TestGlobalConstraintsConform(t *testing.T) {
 		"Table, short":  func(c *csptest.Case) csp.Constraint { return anyTable(c, append(someInts(c, 2, 0, 3), sparse(c)), 12) },
 		"Table, denied": func(c *csptest.Case) csp.Constraint { return constraint.Not(anyTable(c, someInts(c, 3, 0, 3), 90)) },
 		"Regular":       func(c *csptest.Case) csp.Constraint { return anyRegular(c, someInts(c, 5, 0, 3)) },
+		"Regular, wide": func(c *csptest.Case) csp.Constraint { return wideRegular(c.Ints(5, 0, 3), c.Draw(0, 999)) },
 		"Sequence": func(c *csptest.Case) csp.Constraint {
 			return constraint.Sequence(someInts(c, 6, 0, 2), draws(c, c.Draw(0, 3), 0, 3), c.Draw(1, 4), c.Draw(-1, 2), c.Draw(0, 3))
 		},

@@ -122,6 +122,9 @@ func TestDomainConsistency(t *testing.T) {
 		"Table":     func(t *rapid.T, xs ints) csp.Constraint { return drawTable(t, xs[:4], 200) },
 		"Not Table": func(t *rapid.T, xs ints) csp.Constraint { return constraint.Not(drawTable(t, xs[:3], 90)) },
 		"Regular":   drawRegular,
+		"Regular, wide": func(t *rapid.T, xs ints) csp.Constraint {
+			return wideRegular(xs, rapid.IntRange(0, 999).Draw(t, "seed"))
+		},
 		"Element": func(t *rapid.T, xs ints) csp.Constraint {
 			return constraint.Element(xs[0], xs[1], smallInts(t, 4, 0, 4))
 		},

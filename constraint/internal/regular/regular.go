@@ -67,12 +67,17 @@ func (c *regular) Post(setup *csp.Setup) {
 		}
 		return
 	}
+	for _, x := range c.List {
+		setup.Post(unary.OneOf(x, c.codes))
+	}
+	if c.postPaths(setup, boundaries, work) {
+		return
+	}
 	for i := range boundaries {
 		boundaries[i].x = setup.NewVar(0, len(boundaries[i].states)-1)
 	}
 	layers := make([]layer, len(c.Refs))
 	for i, x := range c.List {
-		setup.Post(unary.OneOf(x, c.codes))
 		layers[i] = layer{c.graph, work, x.Ref(), &boundaries[i], &boundaries[i+1]}
 		r := setup.Register(&layers[i], csp.Cheap)
 		core.WatchAll(r, []csp.Ref{x.Ref(), boundaries[i].x, boundaries[i+1].x}, csp.OnDomain)

@@ -35,6 +35,15 @@ func (r *rowSet) pack(words int) {
 	}
 }
 
+func (r *rowSet) addTo(set []uint) {
+	for k, word := range r.words {
+		if r.places != nil {
+			k = int(r.places[k])
+		}
+		set[k] |= word
+	}
+}
+
 // liveRows is a bitset that backtracks, and skips the words that are zero.
 type liveRows struct {
 	words  []csp.Cell

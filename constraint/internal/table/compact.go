@@ -3,6 +3,7 @@ package table
 import (
 	"math/bits"
 
+	"github.com/escala/escala/constraint/internal/core"
 	"github.com/escala/escala/constraint/internal/origin"
 	"github.com/escala/escala/csp"
 	"github.com/escala/escala/internal/solver/codeindex"
@@ -17,7 +18,7 @@ type compactTable struct {
 	columns []column
 	cells   []*value // by row, then column
 	live    liveRows
-	stamp   int
+	blamed  []uint // the rows that an explanation has ruled out so far
 }
 
 type column struct {
@@ -30,8 +31,7 @@ type column struct {
 
 type value struct {
 	rowSet
-	code   int
-	blamed int // the stamp of the last explanation that named it
+	code int
 }
 
 // newCompactTable takes distinct variables and distinct rows, at least one of each. It
@@ -39,6 +39,7 @@ type value struct {
 func newCompactTable(s *csp.State, xs []csp.Ref, rows [][]int) *compactTable {
 	t := &compactTable{columns: make([]column, len(xs)), cells: make([]*value, len(rows)*len(xs))}
 	t.live.fill(s, len(rows))
+	t.blamed = make([]uint, wordsFor(len(rows)))
 	for i, x := range xs {
 		index := codeindex.Of(func(yield func(int) bool) {
 			for r := 0; r < len(rows) && yield(rows[r][i]); {
@@ -102,6 +103,12 @@ type allowed struct{ *compactTable }
 
 const noRows = -1 // any other note is a row that has the value removed
 
+func (t allowed) register(setup *csp.Setup, xs []csp.Ref) {
+	r := setup.Register(t, csp.Cheap)
+	core.WatchAll(r, xs, csp.OnDomain)
+	r.Idempotent()
+}
+
 // Possible reports whether a row is left.
 func (t allowed) Possible(s *csp.State) bool {
 	t.update(s)
@@ -134,7 +141,7 @@ func (t allowed) Propagate(s *csp.State) bool {
 
 // Explain names a lost value in each row that could have supported the one removed.
 func (t allowed) Explain(past csp.Past, l csp.Lit, note int, because []csp.Lit) []csp.Lit {
-	t.stamp++
+	clear(t.blamed)
 	for row := 0; note == noRows && row < len(t.cells)/len(t.columns); row++ {
 		because = t.blame(past, row, because)
 	}
@@ -149,15 +156,12 @@ func (t allowed) Explain(past csp.Past, l csp.Lit, note int, because []csp.Lit) 
 }
 
 func (t allowed) blame(past csp.Past, row int, because []csp.Lit) []csp.Lit {
-	values := t.cells[row*len(t.columns):][:len(t.columns)]
-	for _, v := range values {
-		if v.blamed == t.stamp {
-			return because
-		}
+	if t.blamed[row/bits.UintSize]>>(row%bits.UintSize)&1 == 1 {
+		return because
 	}
-	for i, v := range values {
+	for i, v := range t.cells[row*len(t.columns):][:len(t.columns)] {
 		if lost := t.columns[i].x.Ne(v.code); past.True(lost) {
-			v.blamed = t.stamp
+			v.addTo(t.blamed)
 			return append(because, lost)
 		}
 	}

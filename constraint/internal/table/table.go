@@ -23,6 +23,16 @@ func New(xs []csp.Variable, rows [][]int) csp.Constraint {
 	return c
 }
 
+// Part is a table on auxiliary variables, for Setup.Post alone. There is a row, and each
+// value of a variable is in some row.
+func Part(xs []csp.Ref, rows [][]int) csp.Constraint {
+	return core.Part{Install: func(setup *csp.Setup) {
+		if t := newCompactTable(setup.State(), xs, rows); t != nil {
+			allowed{t}.register(setup, xs)
+		}
+	}}
+}
+
 // asFunction returns the table as an element constraint, if one column decides the other.
 // That prunes as much, at a cost in proportion to the change.
 func (c *table) asFunction(from, to int) csp.Constraint {
@@ -101,9 +111,7 @@ func (c *table) Post(setup *csp.Setup) {
 		for i, x := range c.List {
 			setup.Post(unary.OneOf(x, t.columns[i].codes))
 		}
-		r := setup.Register(allowed{t}, csp.Cheap)
-		core.WatchAll(r, c.Refs, csp.OnDomain)
-		r.Idempotent()
+		allowed{t}.register(setup, c.Refs)
 	default:
 		p := forbidden{t, origin.Of(setup.State(), c.Refs)}
 		core.WatchAll(setup.Register(p, csp.Cheap), c.Refs, csp.OnDomain)
