@@ -99,6 +99,20 @@ func (s *slot) allowance() int64 {
 	return max(1, s.workLimit-(s.worker.spent()-s.spent()))
 }
 
+// startEngine gives the slot an explaining engine of its own, and reports false if that
+// fails at the root or is halted.
+func (s *slot) startEngine(stream uint64) (ok bool) {
+	t, spent := s.task, s.spent()
+	t.workLimit = max(1, s.allowance()-spent)
+	s.state, ok = newState(s.ctx, t, s.config, s.number, stream, true)
+	s.meter = &s.state.engine.Meter
+	if s.meter.Work += spent; ok {
+		s.meter.SetLimit(s.allowance())
+		s.state.startWeights(true)
+	}
+	return ok
+}
+
 // Turn runs the method, and works out what its end means for the worker.
 func (s *slot) Turn(work int64) (report portfolio.Report) {
 	if s.meter != nil {

@@ -51,7 +51,7 @@ func (c *config) random(worker int, stream uint64) *rand.Rand {
 // newSearcher sets up a tree search, on no host when it lists every solution. A failure
 // at the root shows on the first next.
 func newSearcher(ctx context.Context, t task, c *config, worker int, role search.Role, host *worker) *searcher {
-	s, ok := newState(ctx, t, c, worker, uint64(role), c.learning != nil && *c.learning)
+	s, ok := newState(ctx, t, c, worker, uint64(role), c.startsLearning(role, worker))
 	w := &searcher{State: s}
 	if !ok {
 		return w
@@ -85,6 +85,14 @@ func (c *config) hintCodes(model description) []int {
 		return nil
 	}
 	return c.hint.codes[:min(len(c.hint.codes), len(model.vars))]
+}
+
+// startsLearning reports whether a tree search explains while its constraints are posted.
+func (c *config) startsLearning(role search.Role, worker int) bool {
+	if c.learning != nil {
+		return *c.learning
+	}
+	return c.inference == nil && role != search.Plain && (role == search.Learning || worker > 0)
 }
 
 // learns returns whether a tree search learns, or nil if it decides for itself.

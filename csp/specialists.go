@@ -66,16 +66,10 @@ func (sp specialist) weigh(s *slot) portfolio.Report {
 func (sp specialist) setUp(s *slot) portfolio.Report {
 	kit := search.Kit{Problem: s.problem, Meter: s.meter, Random: s.config.random(s.number, 8+uint64(sp.kind))}
 	if sp.learns {
-		t, spent := s.task, s.spent()
-		t.workLimit = max(1, s.allowance()-spent)
-		state, ok := newState(s.ctx, t, s.config, s.number, 8+uint64(sp.kind), true)
-		s.state, s.meter = state, &state.engine.Meter
-		if s.meter.Work += spent; !ok {
+		if !s.startEngine(8 + uint64(sp.kind)) {
 			return portfolio.Report{Outcome: portfolio.Finished}
 		}
-		s.meter.SetLimit(s.allowance())
-		state.startWeights(true)
-		kit.Engine, kit.Extender, kit.Meter, kit.Random = &state.engine, (*extender)(state), s.meter, state.Rand()
+		kit.Engine, kit.Extender, kit.Meter, kit.Random = &s.state.engine, (*extender)(s.state), s.meter, s.state.Rand()
 	}
 	s.member = s.shared.Join(sp.kind, kit.Engine, s.worker)
 	kit.Member = s.member

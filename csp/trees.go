@@ -64,16 +64,12 @@ func (s *slot) startWalk() portfolio.Report {
 	if s.shared.Best().Version == 0 || s.entry.Turns == 0 {
 		return portfolio.Report{Work: s.setupWork + shortestTurn}
 	}
-	t := s.task
-	t.workLimit = s.allowance()
-	state, ok := newState(s.ctx, t, s.config, s.number, uint64(search.Walking), true)
-	if s.state, s.meter = state, &state.engine.Meter; !ok {
+	if !s.startEngine(uint64(search.Walking)) {
 		return portfolio.Report{Outcome: portfolio.Retired}
 	}
-	state.startWeights(true)
-	orders := startOrders(state, s.config, s.shared.Goal)
-	s.member = s.shared.Join(search.LargeNeighbourhood, &state.engine, s.worker)
-	s.method = search.NewWalk(&state.engine, s.member, search.Config{
+	e, orders := &s.state.engine, startOrders(s.state, s.config, s.shared.Goal)
+	s.member = s.shared.Join(search.LargeNeighbourhood, e, s.worker)
+	s.method = search.NewWalk(e, s.member, search.Config{
 		Orders: orders.next, Neighbourhoods: orders.neighbourhoods(s.config, s.shared),
 		Study: func() *search.Problem { return s.rows(s.first.State, s.meter) },
 	})
@@ -112,7 +108,7 @@ func (m treeMethod) Share() float64 {
 	if learner == nil || learner.tree == nil {
 		return 1
 	}
-	share := search.LearningShare(plain.tree, learner.tree)
+	share := search.LearningShare(plain.tree, learner.tree, m.worker.config.workers)
 	if m.searcher == plain {
 		return 1 - share
 	}

@@ -156,6 +156,14 @@ func (e *Engine) Suppose(l domain.Lit) {
 	e.Set(l, trail.Own(trail.ByChoice))
 }
 
+// StopLearning turns explanations off, and at a propagated root also drops what was learnt.
+func (e *Engine) StopLearning() {
+	if e.Trail.Explaining = false; e.Trail.Depth() == 0 && e.Trail.ForgetRoot() {
+		e.Clauses.ForgetRoot()
+		e.Clauses.ForgetLearnt()
+	}
+}
+
 // Accept records that inference found nothing wrong with the present node.
 func (e *Engine) Accept() {
 	if depth := e.Trail.Depth(); depth > e.accepted {

@@ -40,6 +40,7 @@ const (
 	tabuSteps    = 3 // for which a variable that has moved stays
 	longestChain = 4
 	fewViolated  = 16      // so few all gain weight when one cannot be mended
+	byLuck       = 4       // violated checks, whose halving says nothing of progress
 	dearStep     = 1000    // work, after which any gain will do
 	longStep     = 100_000 // work, after which the best move so far will do
 	noChange     = 1e-7    // covers rounding in the sums of weights
@@ -101,7 +102,7 @@ func (s *Search) Share() float64 {
 	if s.version > 0 {
 		return s.share
 	}
-	recent := min(1, 1.5*float64(max(s.recordAt, s.grace))/float64(s.meter.Work+1))
+	recent := portfolio.Hope(3*max(s.recordAt, s.grace)/2, s.meter.Work)
 	return max(leastUnsolved, closingShare*recent*recent*recent*recent, eagerShare*recent/2)
 }
 
@@ -127,7 +128,7 @@ func (s *Search) Turn(work int64) portfolio.Report {
 	}
 	found := s.cost
 	for s.meter.Spend(1) && s.meter.Work < began+work && !s.kit.Member.Within(0) {
-		if len(s.violated) <= s.fewest/2 && s.version == 0 {
+		if len(s.violated) <= s.fewest/2 && s.fewest > byLuck && s.version == 0 {
 			s.fewest, s.recordAt = len(s.violated), s.meter.Work
 		}
 		if len(s.violated) > 0 {

@@ -5,12 +5,14 @@ import (
 
 	"github.com/escala/escala/csp/internal/linear"
 	"github.com/escala/escala/csp/internal/search"
+	"github.com/escala/escala/internal/solver/portfolio"
 )
 
 // Shares of the work, where the tree searches together have 1.
 const (
 	leastShare = 0.02
 	trialShare = 0.2
+	idleShare  = 0.4
 	mostShare  = 4
 )
 
@@ -53,6 +55,7 @@ type gauge struct {
 	foundAt          int64 // the work done at the last of them
 	progressAt       int64 // likewise, or at the last bound that was better by more than a trifle
 	raised           int   // that bound
+	outlook          portfolio.Outlook
 }
 
 // Share follows the part of the gap that the relaxation closes. It falls when the
@@ -69,11 +72,15 @@ func (m *method) Share() float64 {
 	}
 	if g.solved {
 		// A weak bound may still guide the search well, so it stays on trial while it finds solutions.
-		hope := min(1, float64(2*g.foundAt+trialWork)/float64(m.e.Meter.Work+1))
+		hope := portfolio.Hope(2*g.foundAt+trialWork, m.e.Meter.Work)
 		share = max(share, min(g.appeal, trialShare)*float64(1+min(g.found, 4))*hope*hope)
+	}
+	if g.solved && !g.outlook.Near(m.e.Meter.Work, float64(best.Bound), float64(best.Cost)) && m.e.Meter.Work > trialWork {
+		// With no proof in sight, it is worth what it finds.
+		share = min(share, idleShare*float64(1+g.found))
 	}
 	share *= float64(g.nodes-g.blind+10) / float64(g.nodes+10)
 	const grace = 5_000_000
-	share *= max(0.1, min(1, 2*float64(g.progressAt+grace)/float64(m.e.Meter.Work+grace)))
+	share *= max(0.1, portfolio.Hope(2*(g.progressAt+grace), m.e.Meter.Work+grace))
 	return max(share, leastShare)
 }

@@ -186,3 +186,15 @@ func (c *Clauses) ForgetRoot() {
 		c.unsimplified, c.visits = false, 0
 	}
 }
+
+// ForgetLearnt is for a search that stops learning, just after [Clauses.ForgetRoot]. It drops
+// the learnt clauses, and the atoms that only they had.
+func (c *Clauses) ForgetLearnt() {
+	used, all := c.store.Forget(), &c.atoms
+	unused := func(a atomAt) bool { return !used[a.lit.Atom()] }
+	for x := range all.lists {
+		l := &all.lists[x]
+		l.bounds, l.equals = slices.DeleteFunc(l.bounds, unused), slices.DeleteFunc(l.equals, unused)
+		all.mentioned[x] = len(l.bounds)+len(l.equals) > 0
+	}
+}

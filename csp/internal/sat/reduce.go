@@ -70,6 +70,22 @@ func (s *store) Reduce(inUse []*ID) {
 	s.compact(inUse)
 }
 
+// Forget is for a root on which no clause is a reason. It drops every learnt clause, and
+// returns which atoms the others have.
+func (s *store) Forget() (used []bool) {
+	for _, id := range s.learnt {
+		s.words[id+resumeWord] = dropped
+	}
+	s.compact(nil)
+	used = make([]bool, len(s.truth)/2)
+	for id := ID(0); int(id) < len(s.words); id += headerWords + ID(s.words[id+sizeWord]) {
+		for _, l := range s.Lits(id) {
+			used[l.Atom()] = true
+		}
+	}
+	return used
+}
+
 func (s *store) worth(id ID) float64 {
 	const tier = 1e30 // above any activity
 	switch lbd := s.words[id+lbdWord]; {

@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/escala/escala/csp/internal/domain"
 	"github.com/escala/escala/csp/internal/trail"
+	"github.com/escala/escala/internal/solver/portfolio"
 )
 
 // A Gauge measures how a search is getting on.
@@ -10,6 +11,7 @@ type Gauge struct {
 	levels, blamed int64   // over all conflicts: the levels there were, and those in the clause
 	closed         float64 // the share of the tree that refutations at the root have closed
 	improvedAt     int64   // the work done at its last solution
+	outlook        portfolio.Outlook
 }
 
 const (
@@ -25,7 +27,12 @@ func (g *Gauge) futile() bool { return g.levels > 200 && g.blame() > 0.75 }
 func (g *Gauge) blame() float64 { return float64(g.blamed+1) / float64(g.levels+1) }
 
 // closing reports whether the end of the tree is in sight.
-func (t *Tree) closing() bool { return t.runs.length == nil && t.searched() > 0.05 }
+func (t *Tree) closing() bool {
+	return t.runs.length == nil && t.Gauge.outlook.Near(t.e.Meter.Work, t.searched(), 1)
+}
+
+// improving reports whether the search has found a solution in the last eighth of its work.
+func (t *Tree) improving() bool { return t.Gauge.improvedAt > t.e.Meter.Work-t.e.Meter.Work/8 }
 
 // searched estimates the share of the tree that lies behind, as if each value of a variable
 // led to as many nodes (Knuth, "Estimating the Efficiency of Backtrack Programs", 1975).
@@ -57,12 +64,16 @@ func shareKept(e *trail.Entry) float64 {
 // LearningShare returns the part of the work that a learning search should get
 // beside a depth-first one. Learning makes a node several times dearer. On some
 // problems it saves far more than that, and on others nothing.
-func LearningShare(plain, learning *Tree) float64 {
+func LearningShare(plain, learning *Tree, workers int) float64 {
 	closing, futile := plain.closing(), learning.Gauge.futile()
 	switch {
+	case learning.improving() && !plain.improving() && learning.e.Meter.Work > longSearch:
+		return 0.95
 	case plain.e.Trail.Explaining:
 		// Learning by the user's orders gives way as its last solution recedes.
-		return 1 - max(0.15, 0.35*min(1, float64(2*plain.Gauge.improvedAt+ordersTrial)/float64(plain.e.Meter.Work+1)))
+		return 1 - max(0.15, 0.35*portfolio.Hope(2*plain.Gauge.improvedAt+ordersTrial, plain.e.Meter.Work))
+	case plain.Guided && plain.Gauge.futile() && !closing && plain.Shared.Aim().X == 0:
+		return 0.4 / float64(workers) // the orders may know a way to a first solution that learning does not
 	case plain.Guided && futile && !closing:
 		return 0.75 // it has the restarts and the neighbourhoods
 	case !closing && !futile:

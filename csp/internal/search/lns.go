@@ -112,7 +112,7 @@ func (n *lns) start() {
 		n.free[x] = true
 	}
 	n.kept, n.then, n.cramped = n.kept[:0], n.current.Method.then, 0
-	if n.t.walk != nil && len(free) > 0 {
+	if n.t.Role == Walking && len(free) > 0 {
 		x := free[n.t.e.Random.IntN(len(free))]
 		n.kept = append(n.kept, x.Ne(n.t.guide.target[x]))
 	}

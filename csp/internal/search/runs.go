@@ -21,11 +21,11 @@ type runs struct {
 	byEarliest, byJustifying                       *turn
 	byPace                                         *turn // as byActivity, with restarts within the run too
 
-	reviewed int // the times that reviewOrders has changed its mind
-	studied  bool
-	mixed    bool              // the branchers take turns; otherwise only the user's orders run
-	length   func(run int) int // in failures; nil for no restarts
-	easyEnd  int64             // the failure count up to which learning is not worth its cost
+	trial   trial
+	studied bool
+	mixed   bool              // the branchers take turns; otherwise only the user's orders run
+	length  func(run int) int // in failures; nil for no restarts
+	easyEnd int64             // the failure count up to which learning is not worth its cost
 
 	count    int
 	current  *turn
@@ -196,7 +196,7 @@ func (t *Tree) reviewShares() {
 				r.byLNS.Adapt.Least = 0.5 // every other worker keeps faith in it
 			}
 		}
-		if t.lns != nil && t.lns.times != nil && r.byJustifying.Share == 0 && t.walk == nil {
+		if t.lns != nil && t.lns.times != nil && r.byJustifying.Share == 0 && t.Role != Walking {
 			r.byJustifying.Share, r.byJustifying.Adapt = 0.2, portfolio.Adaptation{Least: 0.01, Most: 1, Decay: 0.7}
 		}
 	}
@@ -228,21 +228,35 @@ func (t *Tree) reviewLearning() {
 	}
 }
 
+// A trial is how far a plain search by the user's orders has got with learning.
+type trial int
+
+const (
+	untried trial = iota
+	trying
+	dropped
+)
+
 // reviewOrders is for a plain search by the user's orders, at a propagated node. Good
-// orders are better still with learning, so it soon starts again with
-// that, and stops once more if the clauses say little.
-// It reports whether it went back to the root.
+// orders are better still with learning, so it soon starts again with that, and once more
+// without if the clauses say little. It reports whether it went back to the root.
 func (t *Tree) reviewOrders() bool {
-	const trial = 5000 // failures
+	const length = 5000 // of the trial, in failures
+	r := &t.runs
 	switch failures := t.e.Counts.Failures; {
-	case t.Off[ClauseLearning] || t.runs.reviewed == 2:
-	case t.runs.reviewed == 0 && failures >= trial/10:
+	case r.trial == untried && failures >= length/10 && !t.Off[ClauseLearning]:
 		t.backToRoot()
-		t.runs.reviewed, t.runs.easyEnd, t.e.Trail.Explaining = 1, failures+trial, true
-		t.startRun()
-		return true
-	case t.runs.reviewed == 1 && failures >= t.runs.easyEnd && t.Gauge.futile():
-		t.runs.reviewed, t.e.Trail.Explaining = 2, false
+		r.trial, r.easyEnd, t.e.Trail.Explaining = trying, failures+length, true
+	case r.trial == trying && failures >= r.easyEnd && t.Gauge.futile():
+		if r.trial = dropped; failures > 2*r.easyEnd {
+			t.e.Trail.Explaining = false // it has come too far to start again
+			return false
+		}
+		t.backToRoot()
+		t.e.StopLearning()
+	default:
+		return false
 	}
-	return false
+	t.startRun()
+	return true
 }

@@ -29,6 +29,31 @@ func TestATreeListsWhatBruteForceDoes(t *testing.T) {
 	}
 }
 
+func TestATreeThatStopsLearningLosesNoSolution(t *testing.T) {
+	learnt := int64(0)
+	for seed := range uint64(40) {
+		f := enginetest.Random(seed, 8, 2, 60)
+		e, learning := f.Engine(t.Context()), true
+		if NewTree(e, Config{Learning: &learning}).Next() != Found {
+			continue
+		}
+		e.Backtrack(0)
+		e.StopLearning()
+		learning, learnt = false, learnt+e.Counts.Learnt
+		var got [][]int
+		for tree := NewTree(e, Config{Learning: &learning}); tree.Next() == Found; {
+			got = append(got, Codes(nil, &e.Trail.Domains))
+		}
+		slices.SortFunc(got, slices.Compare)
+		if diff := cmp.Diff(f.Solutions(), got); diff != "" {
+			t.Fatalf("seed %d: (-brute force +tree)\n%s", seed, diff)
+		}
+	}
+	if learnt < 20 {
+		t.Errorf("only %d clauses were learnt", learnt)
+	}
+}
+
 func TestACoreCannotHold(t *testing.T) {
 	cores := 0
 	for seed := range uint64(40) {

@@ -51,7 +51,7 @@ func (unheard) Raised(Standing, Kind)   {}
 // Share rises while nobody finds a better solution, and falls again once the walk has had
 // its trial.
 func (w *Walk) Share() float64 {
-	hope := min(1, (walkTrial+float64(w.lastNews))/float64(w.tree.e.Meter.Work+1))
+	hope := portfolio.Hope(walkTrial+w.lastNews, w.tree.e.Meter.Work)
 	return max(WalkAppeal, w.share*hope*hope)
 }
 

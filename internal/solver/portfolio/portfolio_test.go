@@ -111,3 +111,23 @@ func TestPanicStopsTheOthersAndReachesTheCaller(t *testing.T) {
 		return false
 	})
 }
+
+func TestAnOutlookGoesByTheRecentPace(t *testing.T) {
+	for name, c := range map[string]struct {
+		progress func(work float64) float64
+		near     bool
+	}{
+		"steady, a tenth of the way":      {func(work float64) float64 { return work / 10_000 }, true},
+		"steady, a hundredth of the way":  {func(work float64) float64 { return work / 100_000 }, false},
+		"half of the way at once, then 0": {func(float64) float64 { return 0.5 }, false},
+	} {
+		var outlook portfolio.Outlook
+		var near bool
+		for work := range int64(1000) {
+			near = outlook.Near(work+1, c.progress(float64(work+1)), 1)
+		}
+		if near != c.near {
+			t.Errorf("%s: Near is %v", name, near)
+		}
+	}
+}
