@@ -32,7 +32,8 @@ func (c *element) Linearise(rows *csp.Rows) {
 	if barred != nil && !rows.AtMost(0, barred...) {
 		return
 	}
-	if core.Numeric(result) && size < linear.LargestSum && 2*result.Len() > min(len(c.codes), 32) {
+	relabels := 8*len(supports) >= 7*max(len(c.codes), result.Len())
+	if core.Numeric(result) && !relabels && size < linear.LargestSum && 2*result.Len() > min(len(c.codes), 32) {
 		core.ExactIf(rows, rows.Equal(0, sum...))
 		return
 	}
@@ -81,6 +82,10 @@ func (c *elementVar) Linearise(rows *csp.Rows) {
 		return
 	}
 	least, most := c.List[0].Bounds()
+	if least == most {
+		c.findRows(rows, least)
+		return
+	}
 	floor, ceiling, size := []csp.Term{result.Times(-1)}, []csp.Term{result.Times(-1)}, float64(max(-least, most))
 	for _, x := range xs {
 		lo, hi := x.Bounds()
@@ -99,6 +104,16 @@ func (c *elementVar) Linearise(rows *csp.Rows) {
 		}
 	}
 	core.ExactIf(rows, rows.AtMost(0, floor...) && rows.AtLeast(0, ceiling...))
+}
+
+// findRows is for a result that is a constant.
+func (c *elementVar) findRows(rows *csp.Rows, code int) {
+	for i, x := range c.Refs[2:] {
+		if !rows.AtMost(0, c.Refs[1].Eq(i).Times(1), x.Eq(code).Times(-1)) {
+			return
+		}
+	}
+	rows.Exact()
 }
 
 func (c *elementVar) Violation(a csp.Assignment) int {

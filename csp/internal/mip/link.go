@@ -12,17 +12,15 @@ import (
 func (t *translator) linkLiterals(spend func(int)) {
 	type literals struct{ values, floors []int } // the codes of its EQ and of its GE literals
 	of, order := map[domain.Var]*literals{}, []domain.Var{}
-	for _, c := range t.columns {
-		if spend(20); c.lit == domain.Always {
-			continue
+	for _, l := range t.literals {
+		x := l.Var()
+		if spend(20); of[x] == nil {
+			of[x], order = &literals{}, append(order, x)
 		}
-		if of[c.x] == nil {
-			of[c.x], order = &literals{}, append(order, c.x)
-		}
-		if l := of[c.x]; c.lit.Op() == domain.EQ {
-			l.values = append(l.values, c.lit.Code())
+		if own := of[x]; l.Op() == domain.EQ {
+			own.values = append(own.values, l.Code())
 		} else {
-			l.floors = append(l.floors, c.lit.Code())
+			own.floors = append(own.floors, l.Code())
 		}
 	}
 	for _, x := range order {

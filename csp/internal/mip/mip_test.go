@@ -91,7 +91,7 @@ func (p *puzzle) addRule(largest int) {
 	i, j := p.random.IntN(len(p.vars)), p.random.IntN(len(p.vars))
 	value := p.values[i][p.random.IntN(len(p.values[i]))]
 	c, holds := p.row(largest)
-	switch row := holds; p.between(0, 11) {
+	switch row := holds; p.between(0, 13) {
 	case 0, 1:
 		c, holds = constraint.If(constraint.Is(p.vars[i], value), c), func(x []int) bool { return x[i] != value || row(x) }
 	case 2:
@@ -110,6 +110,19 @@ func (p *puzzle) addRule(largest int) {
 		c, holds = constraint.Count(p.vars, value, times, times+1), func(x []int) bool {
 			n := len(slices.DeleteFunc(slices.Clone(x), func(v int) bool { return v != value }))
 			return n == times || n == times+1
+		}
+	case 6: // the two literals share a column
+		other := p.planted[j]
+		c = constraint.Iff(constraint.Is(p.vars[i], value), constraint.Linear(constraint.Sum(p.vars[j]), csp.GE, other))
+		holds = func(x []int) bool { return (x[i] == value) == (x[j] >= other) }
+	case 7: // and so do those of each row
+		var rows [][]int
+		for from, to := range p.random.Perm(min(len(p.values[i]), len(p.values[j]))) {
+			rows = append(rows, []int{p.values[i][from], p.values[j][to]})
+		}
+		c = constraint.Table([]csp.Var[int]{p.vars[i], p.vars[j]}, rows)
+		holds = func(x []int) bool {
+			return slices.ContainsFunc(rows, func(row []int) bool { return row[0] == x[i] && row[1] == x[j] })
 		}
 	case 5: // it gives no rows
 		barred := (p.planted[i] + 2*p.planted[j] + 1) & 3

@@ -15,7 +15,9 @@ type translator struct {
 	program
 	domains   *domain.Store
 	ofVar     []int32 // by variable: its column plus one
-	ofLiteral map[domain.Lit]int32
+	ofLiteral map[domain.Lit]cuts.Arc
+	literals  []domain.Lit // the keys of ofLiteral, in order
+	same      equivalences
 	alike     map[uint64]*row // by the hash of the terms
 
 	sum      cuts.Sum
@@ -24,13 +26,22 @@ type translator struct {
 
 // translate returns the program for a model's rows.
 func translate(model *linear.Model, goal search.Goal, domains *domain.Store, spend func(int)) *program {
-	t := &translator{domains: domains, ofVar: make([]int32, domains.Len()), ofLiteral: map[domain.Lit]int32{}, alike: map[uint64]*row{}}
+	t := &translator{domains: domains, ofVar: make([]int32, domains.Len()), ofLiteral: map[domain.Lit]cuts.Arc{}, same: equivalences{}, alike: map[uint64]*row{}}
 	t.unit = 1
 	if goal.X != 0 {
 		t.objective = []cuts.Term{{Column: t.columnOf(goal.X), Weight: int64(goal.Sign)}}
 	}
+	absorbed := make([]bool, len(model.Rows))
 	for i := range model.Rows {
-		t.addRow(&model.Rows[i])
+		absorbed[i] = t.same.absorb(&model.Rows[i], domains)
+		spend(20)
+	}
+	for i := range model.Rows {
+		if absorbed[i] {
+			t.push(model.Rows[i].Terms, 1) // so that both literals are linked to their variables
+		} else {
+			t.addRow(&model.Rows[i])
+		}
 		spend(60*len(model.Rows[i].Terms) + 200)
 	}
 	for _, c := range model.Circuits {
@@ -67,15 +78,19 @@ func (t *translator) truth(l domain.Lit) cuts.Arc {
 	if negated {
 		l = l.Not()
 	}
-	j, ok := t.ofLiteral[l]
+	a, ok := t.ofLiteral[l]
 	if !ok {
-		j = t.addColumn(column{x: l.Var(), lit: l}, t.domains)
-		t.ofLiteral[l] = j
+		if other := t.same.find(l); other != l {
+			a = t.truth(other)
+		} else {
+			a.Column = t.addColumn(column{x: l.Var(), lit: l}, t.domains)
+		}
+		t.ofLiteral[l], t.literals = a, append(t.literals, l)
 	}
 	if negated {
-		return cuts.Arc{Column: j, Offset: 1, Negated: true}
+		return cuts.Arc{Column: a.Column, Offset: 1 - a.Offset, Negated: !a.Negated}
 	}
-	return cuts.Arc{Column: j}
+	return a
 }
 
 func (t *translator) begin() { t.sum.Reset(); t.constant = 0 }

@@ -16,7 +16,8 @@ type Prober struct {
 	e      *engine.Engine
 	member *search.Member
 
-	next     domain.Var
+	order    []int // of the variables, less one: at random, so that a sample shows what there is to gain
+	next     int
 	follows  []domain.Lit // from the first side of a probe
 	lessons  []domain.Lit
 	equal    map[[2]domain.Lit]bool // the pairs that it has passed on
@@ -34,7 +35,7 @@ func Appeal(*search.Problem) float64 { return 2 * leastShare }
 
 // New sets up probing.
 func New(k search.Kit) search.Method {
-	return &Prober{e: k.Engine, member: k.Member, equal: map[[2]domain.Lit]bool{}}
+	return &Prober{e: k.Engine, member: k.Member, order: k.Random.Perm(k.Engine.Variables), equal: map[[2]domain.Lit]bool{}}
 }
 
 // Share is high while facts keep coming.
@@ -53,13 +54,14 @@ func (p *Prober) Turn(work int64) portfolio.Report {
 		if e.Meter.Work >= began+work {
 			return portfolio.Report{Work: e.Meter.Work - began}
 		}
-		if p.next++; int(p.next) > e.Variables {
+		if p.next == len(p.order) {
 			if p.gains == 0 {
 				return portfolio.Report{Outcome: portfolio.Retired}
 			}
 			p.next, p.gains = 0, 0
 		}
-		p.probeVariable(p.next)
+		p.probeVariable(domain.Var(1 + p.order[p.next]))
+		p.next++
 	}
 	return portfolio.Report{Outcome: portfolio.Finished}
 }
@@ -67,15 +69,19 @@ func (p *Prober) Turn(work int64) portfolio.Report {
 // probeVariable tries each value of a small domain, or of one that clauses take value by
 // value, and shaves the ends of any other (Martin and Shmoys, 1996).
 func (p *Prober) probeVariable(x domain.Var) {
-	const fewValues, fewChoices, slice = 8, 64, 8
+	const fewValues, fewChoices, slice = 8, 1024, 8
 	domains := &p.e.Trail.Domains
 	d := *domains.Of(x)
 	switch {
 	case d.Size == 1:
 	case d.Size == 2:
 		p.probe(x.Ge(d.Hi))
-	case d.Size <= fewValues || d.Size <= fewChoices && p.e.Clauses.MentionsValues(x):
+	case d.Size <= fewValues:
 		for code := d.Lo; code <= domains.Max(x) && p.probe(x.Eq(code)); {
+			code = domains.Next(x, code)
+		}
+	case d.Size <= fewChoices && p.e.Clauses.MentionsValues(x):
+		for code := d.Lo; code <= domains.Max(x) && p.try(x.Eq(code)); {
 			code = domains.Next(x, code)
 		}
 	case p.probe(x.Le(d.Lo + (d.Hi-d.Lo)/slice)):
@@ -120,6 +126,14 @@ func (p *Prober) probe(l domain.Lit) bool {
 		p.member.Export([]domain.Lit{l, k.Not()}, 1)
 	}
 	return p.learn(p.lessons...)
+}
+
+// try is the cheaper half of a probe, for a literal whose negation says little.
+func (p *Prober) try(l domain.Lit) bool {
+	if p.e.Trail.Domains.Open(l) && !p.suppose(l) {
+		return p.learn(l.Not())
+	}
+	return p.learn()
 }
 
 func (p *Prober) suppose(l domain.Lit) bool {
