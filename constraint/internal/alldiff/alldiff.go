@@ -52,6 +52,9 @@ func (c *allDifferent) Post(setup *csp.Setup) {
 		return
 	}
 	s, all := setup.State(), c.members
+	if s.Explaining() {
+		c.postCover(setup)
+	}
 	// What is fixed already clears its value from all, and then needs no more looks.
 	open := slices.DeleteFunc(slices.Clone(all), func(v shiftedRef) bool { return s.Fixed(v.x) })
 	removers, opened := make([]valueRemover, len(all)), 0
@@ -78,6 +81,32 @@ func (c *allDifferent) tooFewValues(s *csp.State) bool {
 		}
 	}
 	return len(values) < len(c.members)
+}
+
+// postCover says of each value that some variable takes it, if there are none to spare.
+func (c *allDifferent) postCover(setup *csp.Setup) {
+	const mostVariables = 128
+	s, n := setup.State(), len(c.members)
+	if n > mostVariables || slices.ContainsFunc(c.members, func(v shiftedRef) bool { return s.Size(v.x) > n }) {
+		return
+	}
+	var values []int
+	takers := map[int][]csp.Lit{}
+	for _, v := range c.members {
+		for code := range s.Codes(v.x) {
+			value := code + v.offset
+			if takers[value] == nil {
+				values = append(values, value)
+			}
+			takers[value] = append(takers[value], v.x.Eq(code))
+		}
+		if len(values) > n || !s.Spend(s.Size(v.x)) {
+			return
+		}
+	}
+	for _, value := range values {
+		setup.AddClause(takers[value]...)
+	}
 }
 
 // valueRemover is value propagation: it removes the value of one fixed variable

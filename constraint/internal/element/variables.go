@@ -160,6 +160,8 @@ func (p *elementPropagator) apart(s *csp.State, x, y csp.Ref) bool {
 		x, y = y, x
 	}
 	switch lo, hi := s.Min(x), s.Max(x); {
+	case lo == hi && s.Min(y) < lo && lo < s.Max(y) && !s.Has(y, lo):
+		p.because = append(p.because[:0], x.Eq(lo), y.Ne(lo))
 	case hi < s.Min(y):
 		p.because = append(p.because[:0], x.Le(s.Min(y)-1), y.Ge(s.Min(y)))
 	case lo > s.Max(y):
@@ -201,6 +203,9 @@ func (p *elementPropagator) offered(s *csp.State, code int) bool {
 // copy narrows x to what y has left.
 func (p *elementPropagator) copy(s *csp.State, x, y csp.Ref) bool {
 	chosen, lo, hi := p.index.Eq(s.Min(p.index)), s.Min(y), s.Max(y)
+	if lo == hi {
+		return s.Imply(x.Eq(lo), y.Eq(lo), chosen)
+	}
 	if !s.Imply(x.Ge(lo), y.Ge(lo), chosen) || !s.Imply(x.Le(hi), y.Le(hi), chosen) {
 		return false
 	}
