@@ -1,7 +1,6 @@
 package csp
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 )
@@ -85,7 +84,7 @@ func (d *definition) allows(s *State, open int) bool {
 	}
 	ok := open == 0 && d.constraint.Satisfied(s.scratch) || open > 0 && !d.rejecter.Rejects(s.scratch)
 	if s.scratch.stray != 0 {
-		s.reportStray(d.owner(s), d.constraint)
+		s.reportStray(d.owner(s), d.constraint, s.scratch.stray)
 		return true
 	}
 	return ok
@@ -99,18 +98,6 @@ func (d *definition) owner(s *State) int {
 	return slices.IndexFunc(s.model.constraints, func(c stated) bool {
 		return reflect.TypeOf(c.Constraint) == reflect.TypeOf(d.constraint) && slices.Equal(newDefinition(c).scope, d.scope)
 	})
-}
-
-// reportStray ends the search, since its verdict on a constraint that reads more than
-// it says would be wrong.
-func (s *State) reportStray(owner int, c Constraint) {
-	place := "a constraint"
-	if owner >= 0 {
-		place = s.model.place(owner)
-	}
-	name := s.model.vars[s.scratch.stray].name
-	s.scratch.stray = 0
-	s.engine.Meter.Halt(&ModelError{place, fmt.Errorf("%w: %T reads %q, which is not in its Scope", ErrInvalid, c, name)})
 }
 
 func (d *definition) Check(s *State, _ int) bool {
@@ -173,7 +160,7 @@ func (s *State) verify() bool {
 		}
 		satisfied := c.Satisfied(s.scratch)
 		if s.hide(c.scope); s.scratch.stray != 0 {
-			s.reportStray(i, c.Constraint)
+			s.reportStray(i, c.Constraint, s.scratch.stray)
 			return false
 		}
 		if !satisfied {

@@ -34,6 +34,7 @@ func (h *host) Explain(because []domain.Lit, l domain.Lit, why trail.Reason, at 
 		h.engine.Meter.Work, t.Reads = h.engine.Meter.Work+t.Reads/4, t.Reads%4
 	default:
 		owner := n.owner(p)
+		(*State)(h).checkBlame(owner)
 		for _, x := range h.model.constraints[owner].scope {
 			because = t.AppendDomain(because, domain.Var(x), at)
 		}

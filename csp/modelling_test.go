@@ -56,6 +56,26 @@ func TestReadingOutsideTheScopeIsAnError(t *testing.T) {
 	}
 }
 
+// belowByBounds prunes x by y, and gives no reason.
+type belowByBounds struct{ below }
+
+func (c belowByBounds) Post(setup *csp.Setup) {
+	setup.Register(c, csp.Cheap).Watch(c.y.Ref(), csp.OnMax, 0)
+}
+
+func (c belowByBounds) Propagate(s *csp.State) bool { return s.Set(c.x.Ref().Le(s.Max(c.y.Ref()) - 1)) }
+
+// Blaming x alone for the failure under y = 1 would rule out y = 2 as well.
+func TestPruningByAVariableOutsideTheScopeIsAnError(t *testing.T) {
+	m := csp.NewModel()
+	y, x := csp.NewVar(m, "y", csp.Range(1, 2)), csp.NewVar(m, "x", csp.Range(1, 2))
+	m.AddNamed("order", belowByBounds{below{x, y}})
+	_, err := csp.Solve(t.Context(), m, csp.WithLearning(true))
+	if want := `constraint "order"`; !errors.Is(err, csp.ErrInvalid) || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), `reads "y"`) {
+		t.Errorf("got %v, want an error that names %s and y", err, want)
+	}
+}
+
 func TestResultHasTheObjectives(t *testing.T) {
 	m := csp.NewModel()
 	x, y := csp.NewVar(m, "x", csp.Range(-3, 5)), csp.NewVar(m, "y", csp.Range(2, 9))

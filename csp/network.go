@@ -15,6 +15,7 @@ type network struct {
 	postings    postings
 	followers   []func(Change)
 	auxiliaries [][2]domain.Var // by constraint: the range of variables that it added
+	strays      []Ref           // by constraint; nil until checkBlame needs them
 	orders      [][3]domain.Var // auxiliary Booleans, each with the variables that it puts in order
 	queues      [2]queue        // Cheap, Costly
 	running     int32           // the propagator that is running
