@@ -55,7 +55,7 @@ func (b *builder) addAll(ctx context.Context) error {
 	for _, out := range p.outputs {
 		eachVariable(out.values, func(i int) { b.shifted(b.find(i)) })
 	}
-	counted := b.addCounts()
+	counted := b.addCounts(ctx)
 	for i := range p.constraints {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -67,6 +67,7 @@ func (b *builder) addAll(ctx context.Context) error {
 		}
 	}
 	if b.lags.conditional() {
+		b.lags.findExclusions()
 		b.model.Add(&b.lags)
 	}
 	return nil

@@ -1,6 +1,7 @@
 package flatzinc
 
 import (
+	"context"
 	"fmt"
 	"slices"
 
@@ -19,7 +20,7 @@ type tally struct {
 // addCounts finds the sums that count different values among the same variables, and
 // states each such family as one cardinality constraint. That needs no Booleans, and
 // knows that the counts add up. It returns which constraints it has stated.
-func (b *builder) addCounts() (stated []bool) {
+func (b *builder) addCounts(ctx context.Context) (stated []bool) {
 	type family struct {
 		roots  []int
 		counts []tally
@@ -30,7 +31,9 @@ func (b *builder) addCounts() (stated []bool) {
 	stated = make([]bool, len(b.forms))
 	for i := range b.program.constraints {
 		c, roots, ok := b.asCount(i)
-		if !ok {
+		if ctx.Err() != nil {
+			return stated
+		} else if !ok {
 			continue
 		}
 		key := fmt.Sprint(roots)
@@ -70,7 +73,11 @@ func (b *builder) asCount(i int) (c tally, roots []int, ok bool) {
 	if b.forms[i] != plain || item.builtin.linear == nil || len(b.clips) > 0 || b.infeasible {
 		return c, nil, false
 	}
-	s, err := b.sum(item.builtin.linear(item.args))
+	compared := item.builtin.linear(item.args)
+	if len(compared.terms) < fewest || slices.ContainsFunc(compared.weights, func(w expr) bool { return max(w.n, -w.n) > 1 }) {
+		return c, nil, false
+	}
+	s, err := b.sum(compared)
 	if err != nil || len(s.roots) < fewest || s.op == csp.NE || max(s.constant, -s.constant) > csp.MaxInt/2 {
 		return c, nil, false
 	}

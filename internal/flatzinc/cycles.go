@@ -20,8 +20,9 @@ type lag struct {
 // is empty, and then blames only the conditions. See Cotton and Maler, "Fast and
 // Flexible Difference Constraint Propagation for DPLL(T)" (2006).
 type lags struct {
-	list   []lag
-	places map[csp.Ref]int32
+	list       []lag
+	places     map[csp.Ref]int32
+	exclusions [][2]csp.Lit // posted as clauses, so that setting one sets the other at once
 }
 
 // Scope is empty, which keeps the search from weighing or mending this constraint.
@@ -107,7 +108,9 @@ func (c *lags) conditional() bool {
 }
 
 func (c *lags) Post(setup *csp.Setup) {
-	c.postExclusions(setup)
+	for _, pair := range c.exclusions {
+		setup.AddClause(pair[0].Not(), pair[1].Not())
+	}
 	g := &lagGraph{nodes: make([]lagNode, len(c.places))}
 	arcs := make([]lagArc, len(c.list))
 	for i := range c.list {

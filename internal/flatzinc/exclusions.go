@@ -7,9 +7,8 @@ import (
 	"github.com/escala/escala/csp"
 )
 
-// postExclusions bars by a clause each two conditions whose lags form a positive cycle on
-// their own, so that setting one sets the other at once.
-func (c *lags) postExclusions(setup *csp.Setup) {
+// findExclusions lists each two conditions whose lags form a positive cycle on their own.
+func (c *lags) findExclusions() {
 	const mostPerPair = 16
 	ends := func(l lag) [2]int32 { return [2]int32{min(l.from, l.to), max(l.from, l.to)} }
 	list := slices.DeleteFunc(slices.Clone(c.list), func(l lag) bool { return l.extra != 0 || l.condition == csp.Lit{} })
@@ -22,7 +21,7 @@ func (c *lags) postExclusions(setup *csp.Setup) {
 				break
 			}
 			if a.from == b.to && a.least+b.least > 0 && a.condition != b.condition.Not() {
-				setup.AddClause(a.condition.Not(), b.condition.Not())
+				c.exclusions = append(c.exclusions, [2]csp.Lit{a.condition, b.condition})
 			}
 		}
 	}

@@ -172,7 +172,8 @@ func (a *aliases) shortSum(c *item) (sum, bool) {
 	return s, err == nil && max(s.constant, -s.constant) <= csp.MaxInt
 }
 
-// absorbDefinition takes b = not c, a junction of one Boolean, and b = whether x compares so with a constant.
+// absorbDefinition takes b = not c, a junction of one Boolean, and b = whether x compares
+// so with a constant.
 func (a *aliases) absorbDefinition(c *item) bool {
 	if c.form == plain {
 		if c.name != "bool_not" {
