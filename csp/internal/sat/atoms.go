@@ -13,6 +13,7 @@ type atoms struct {
 	lists     []atomLists  // by variable, as far as any has an atom
 	mentioned []bool       // likewise: whether it has one
 	decided   []decided    // the true ones, in the order of the trail
+	spare     []Lit        // those that a sweep has freed
 	late      []decided    // those that were made when already true
 }
 
@@ -76,11 +77,9 @@ func (c *Clauses) atom(l domain.Lit) Lit {
 	}
 	i := firstAtom(*list, l.Stored())
 	if i == len(*list) || (*list)[i].code != l.Stored() {
-		positive, a := l&^1, c.store.NewAtom()
+		positive, a := l&^1, c.newAtom()
 		*list = slices.Insert(*list, i, atomAt{l.Stored(), a})
-		all.meanings, all.mentioned[x] = append(all.meanings, positive), true
-		c.phase = append(c.phase, false)
-		c.activity.Grow()
+		all.meanings[a.Atom()], all.mentioned[x], c.phase[a.Atom()] = positive, true, false
 		if c.trail.Domains.True(positive) {
 			c.markLate(a)
 		} else if c.trail.Domains.False(positive) {
@@ -88,6 +87,17 @@ func (c *Clauses) atom(l domain.Lit) Lit {
 		}
 	}
 	return (*list)[i].lit | Lit(l&1)
+}
+
+func (c *Clauses) newAtom() (a Lit) {
+	all := &c.atoms
+	if last := len(all.spare) - 1; last >= 0 {
+		a, all.spare = all.spare[last], all.spare[:last]
+		return a
+	}
+	all.meanings, c.phase = append(all.meanings, 0), append(c.phase, false)
+	c.activity.Grow()
+	return c.store.NewAtom()
 }
 
 // markLate notes an atom that was true before it was made.
@@ -172,29 +182,5 @@ func (c *Clauses) Reread(first int32) {
 				c.store.Mark(a.lit)
 			}
 		}
-	}
-}
-
-// ForgetRoot follows [trail.Trail.ForgetRoot]. It simplifies the clauses if the root has
-// settled more atoms, and propagation has cost far more than that will.
-func (c *Clauses) ForgetRoot() {
-	const visitsPerWord = 16
-	c.unsimplified = c.unsimplified || len(c.atoms.decided) > 0
-	c.atoms.decided, c.atoms.late = c.atoms.decided[:0], c.atoms.late[:0]
-	if c.unsimplified && c.visits > visitsPerWord*int64(len(c.store.words)+len(c.store.watches)) {
-		c.store.Simplify()
-		c.unsimplified, c.visits = false, 0
-	}
-}
-
-// ForgetLearnt is for a search that stops learning, just after [Clauses.ForgetRoot]. It drops
-// the learnt clauses, and the atoms that only they had.
-func (c *Clauses) ForgetLearnt() {
-	used, all := c.store.Forget(), &c.atoms
-	unused := func(a atomAt) bool { return !used[a.lit.Atom()] }
-	for x := range all.lists {
-		l := &all.lists[x]
-		l.bounds, l.equals = slices.DeleteFunc(l.bounds, unused), slices.DeleteFunc(l.equals, unused)
-		all.mentioned[x] = len(l.bounds)+len(l.equals) > 0
 	}
 }

@@ -70,13 +70,16 @@ func (s *store) Reduce(inUse []*ID) {
 	s.compact(inUse)
 }
 
-// Forget is for a root on which no clause is a reason. It drops every learnt clause, and
-// returns which atoms the others have.
-func (s *store) Forget() (used []bool) {
+// Forget is for a root on which no clause is a reason. It drops every learnt clause.
+func (s *store) Forget() {
 	for _, id := range s.learnt {
 		s.words[id+resumeWord] = dropped
 	}
 	s.compact(nil)
+}
+
+// Used returns which atoms are in some clause.
+func (s *store) Used() (used []bool) {
 	used = make([]bool, len(s.truth)/2)
 	for id := ID(0); int(id) < len(s.words); id += headerWords + ID(s.words[id+sizeWord]) {
 		for _, l := range s.Lits(id) {

@@ -25,6 +25,8 @@ type Clauses struct {
 	unsimplified bool  // the root has settled atoms since the last simplification
 	visits       int64 // watchers read since then
 
+	assigned int64 // atoms, since the last sweep
+
 	buffer []Lit
 	inUse  []*ID
 }
@@ -97,6 +99,7 @@ func (c *Clauses) Propagate(at int32) (forced []Unit, work int) {
 	c.store.Units, c.store.Visits = c.store.Units[:0], 0
 	for _, a := range c.decide(at) {
 		c.store.Assign(a.lit)
+		c.assigned++
 	}
 	c.visits += int64(c.store.Visits)
 	return c.store.Units, c.store.Visits / 2

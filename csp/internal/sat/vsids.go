@@ -46,6 +46,16 @@ func (r *vsids) Restore(atom int) {
 	}
 }
 
+// DropInactive takes out the atoms whose activity has been set to 0.
+func (r *vsids) DropInactive() {
+	old := r.heap
+	r.heap = r.heap[:0]
+	for _, atom := range old {
+		r.place[atom] = 0
+		r.Restore(int(atom))
+	}
+}
+
 // Pop takes out the most active atom.
 func (r *vsids) Pop() (atom int, ok bool) {
 	if len(r.heap) == 0 {

@@ -32,14 +32,14 @@ func TestATreeListsWhatBruteForceDoes(t *testing.T) {
 func TestATreeThatStopsLearningLosesNoSolution(t *testing.T) {
 	learnt := int64(0)
 	for seed := range uint64(40) {
-		f := enginetest.Random(seed, 8, 2, 60)
+		f := enginetest.Random(seed, 4, 12, 50)
 		e, learning := f.Engine(t.Context()), true
 		if NewTree(e, Config{Learning: &learning}).Next() != Found {
 			continue
 		}
 		e.Backtrack(0)
 		e.StopLearning()
-		learning, learnt = false, learnt+e.Counts.Learnt
+		learning, learnt = seed%2 == 0, learnt+e.Counts.Learnt // to learn again uses the freed atoms
 		var got [][]int
 		for tree := NewTree(e, Config{Learning: &learning}); tree.Next() == Found; {
 			got = append(got, Codes(nil, &e.Trail.Domains))
