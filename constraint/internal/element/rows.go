@@ -10,7 +10,8 @@ import (
 )
 
 // Linearise makes a number the sum of each value times the literal of its
-// position. A result with few values for its positions is tied value by value.
+// position. A result with few values for its positions is tied value by value, and so is
+// one that does little more than rename them.
 func (c *element) Linearise(rows *csp.Rows) {
 	result, index := c.List[0], c.Refs[1]
 	if len(c.codes) > core.MostTerms || !c.confine(rows) {
@@ -32,8 +33,8 @@ func (c *element) Linearise(rows *csp.Rows) {
 	if barred != nil && !rows.AtMost(0, barred...) {
 		return
 	}
-	relabels := 8*len(supports) >= 7*max(len(c.codes), result.Len())
-	if core.Numeric(result) && !relabels && size < linear.LargestSum && 2*result.Len() > min(len(c.codes), 32) {
+	renames := 8*len(supports) >= 7*max(len(c.codes), result.Len())
+	if core.Numeric(result) && !renames && size < linear.LargestSum && 2*result.Len() > min(len(c.codes), 32) {
 		core.ExactIf(rows, rows.Equal(0, sum...))
 		return
 	}
@@ -83,7 +84,7 @@ func (c *elementVar) Linearise(rows *csp.Rows) {
 	}
 	least, most := c.List[0].Bounds()
 	if least == most {
-		c.findRows(rows, least)
+		c.lineariseSearch(rows, least)
 		return
 	}
 	floor, ceiling, size := []csp.Term{result.Times(-1)}, []csp.Term{result.Times(-1)}, float64(max(-least, most))
@@ -106,8 +107,8 @@ func (c *elementVar) Linearise(rows *csp.Rows) {
 	core.ExactIf(rows, rows.AtMost(0, floor...) && rows.AtLeast(0, ceiling...))
 }
 
-// findRows is for a result that is a constant.
-func (c *elementVar) findRows(rows *csp.Rows, code int) {
+// lineariseSearch is for a constant result, which the index finds in the list.
+func (c *elementVar) lineariseSearch(rows *csp.Rows, code int) {
 	for i, x := range c.Refs[2:] {
 		if !rows.AtMost(0, c.Refs[1].Eq(i).Times(1), x.Eq(code).Times(-1)) {
 			return
