@@ -33,7 +33,7 @@ func (c *regular) postPaths(setup *csp.Setup, boundaries []boundary, work *scrat
 	for _, b := range boundaries {
 		states += len(b.states)
 	}
-	if n == 0 || len(c.codes) > 64 || states < leastWidth*len(boundaries) {
+	if len(c.codes) > 64 || states < leastWidth*len(boundaries) {
 		return false
 	}
 	t := &pathTable{regular: c, boundaries: boundaries, present: make([]uint64, n), sets: make([][]uint64, n)}
