@@ -39,9 +39,12 @@ func (s *State) findStrays() []Ref {
 	for x := range owners {
 		for _, list := range n.watchers[x] {
 			for _, w := range list {
-				owner := n.owner(&n.propagators[w.id])
-				if _, declared := slices.BinarySearch(owners[x], owner); !declared && owner >= 0 && w.tag != conditionTag {
-					strays[owner] = Ref(x)
+				p := &n.postings.list[n.propagators[w.id].posting]
+				if p.Constraint == nil || w.tag == conditionTag {
+					continue // the watch is presolve's or the engine's
+				}
+				if _, declared := slices.BinarySearch(owners[x], p.owner); !declared {
+					strays[p.owner] = Ref(x)
 				}
 			}
 		}
